@@ -1,0 +1,176 @@
+package act.binary;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The parts of an ELF file that the dynamic linker reads. */
+final class Elf {
+    static final int PT_LOAD = 1;
+    static final int PT_DYNAMIC = 2;
+    static final int PT_NOTE = 4;
+    static final int DT_NULL = 0;
+    static final int DT_NEEDED = 1;
+    static final int DT_STRTAB = 5;
+    static final int DT_STRSZ = 10;
+    static final int DT_SONAME = 14;
+    static final int DT_RPATH = 15;
+    static final int DT_RUNPATH = 29;
+    private static final int SHT_DYNSYM = 11;
+
+    final Image image;
+    /** The width of an address: 4 or 8. */
+    final int word;
+
+    final List<Segment> segments = new ArrayList<>();
+    final List<Tag> tags = new ArrayList<>();
+    final List<Section> sections = new ArrayList<>();
+
+    /** A program header, which is at {@code header} in the file. */
+    record Segment(long header, long type, long offset, long address, long fileSize, long memorySize, long alignment) {}
+
+    /** An entry of the dynamic section, spare ones included, which is at {@code at} in the file. */
+    record Tag(long at, long type, long value) {}
+
+    record Section(long header, long type, long address, long offset, long size) {}
+
+    static boolean matches(Image image) throws IOException {
+        return image.u8(0) == 0x7f && image.u8(1) == 'E' && image.u8(2) == 'L' && image.u8(3) == 'F';
+    }
+
+    Elf(Image image) throws IOException {
+        this.image = image;
+        word = image.u8(4) == 2 ? 8 : 4;
+        image.setBigEndian(image.u8(5) == 2);
+        long sizes = 30L + 3L * word;
+        for (int i = 0; i < image.count(image.u16(sizes + 2), 1024); i++) {
+            readSegment(address(24 + word) + (long) i * segmentSize());
+        }
+        for (int i = 0; i < image.u16(sizes + 6); i++) {
+            long at = address(24 + 2L * word) + (long) i * image.u16(sizes + 4);
+            sections.add(new Section(
+                    at,
+                    image.u32(at + 4),
+                    address(at + 8 + word),
+                    address(at + 8 + 2L * word),
+                    address(at + 8 + 3L * word)));
+        }
+        Segment dynamic = segments.stream()
+                .filter(segment -> segment.type() == PT_DYNAMIC)
+                .findFirst()
+                .orElseThrow(Image.Malformed::new);
+        for (int i = 0; i < image.count(dynamic.fileSize() / (2L * word), 4096); i++) {
+            long at = dynamic.offset() + 2L * word * i;
+            tags.add(new Tag(at, address(at), address(at + word)));
+        }
+    }
+
+    int segmentSize() {
+        return word == 8 ? 56 : 32;
+    }
+
+    SharedLibrary describe() throws IOException {
+        List<String> runpath = strings(DT_RUNPATH).isEmpty() ? strings(DT_RPATH) : strings(DT_RUNPATH);
+        return new SharedLibrary(
+                new Platform(system(), processor()),
+                strings(DT_SONAME).stream().findFirst().orElse(""),
+                strings(DT_NEEDED),
+                runpath.stream()
+                        .flatMap(entries -> Arrays.stream(entries.split(":", -1)))
+                        .filter(entry -> !entry.isEmpty())
+                        .map(entry -> entry.replace("${ORIGIN}", "$ORIGIN"))
+                        .toList(),
+                entryPoints());
+    }
+
+    Tag tag(int type) throws IOException {
+        return tags.stream().filter(tag -> tag.type() == type).findFirst().orElseThrow(Image.Malformed::new);
+    }
+
+    /** Where the dynamic string table is in the file. */
+    long stringTable() throws IOException {
+        long address = tag(DT_STRTAB).value();
+        for (Segment segment : segments) {
+            if (segment.type() == PT_LOAD
+                    && address >= segment.address()
+                    && address - segment.address() < segment.fileSize()) {
+                return segment.offset() + address - segment.address();
+            }
+        }
+        throw new Image.Malformed();
+    }
+
+    private void readSegment(long at) throws IOException {
+        segments.add(new Segment(
+                at,
+                image.u32(at),
+                address(at + word),
+                address(at + 2L * word),
+                address(at + 4L * word),
+                address(at + 5L * word),
+                address(at + segmentSize() - word)));
+    }
+
+    private long address(long at) throws IOException {
+        return image.number(at, word);
+    }
+
+    private List<String> strings(int type) throws IOException {
+        List<String> values = new ArrayList<>();
+        for (Tag tag : tags) {
+            if (tag.type() == DT_NULL) {
+                break;
+            }
+            if (tag.type() == type) {
+                values.add(image.string(stringTable() + tag.value()));
+            }
+        }
+        return values;
+    }
+
+    private Optional<Set<String>> entryPoints() throws IOException {
+        for (Section section : sections) {
+            if (section.type() == SHT_DYNSYM) {
+                Set<String> names = new TreeSet<>();
+                long table = stringTable();
+                int size = word == 8 ? 24 : 16;
+                for (int i = 0; i < image.count(section.size() / size, Integer.MAX_VALUE); i++) {
+                    long at = section.offset() + (long) i * size;
+                    String name = image.u16(at + (word == 8 ? 6 : 14)) == 0 ? "" : image.string(table + image.u32(at));
+                    if (name.endsWith("_Init")) {
+                        names.add(name);
+                    }
+                }
+                return Optional.of(names);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Most ELF files name no system. They are then for the one that act runs on, if that uses ELF. */
+    private String system() throws IOException {
+        Platform host = Platform.current();
+        return switch (image.u8(7)) {
+            case 2 -> "netbsd";
+            case 3 -> "linux";
+            case 6 -> "sunos";
+            case 9 -> "freebsd";
+            case 12 -> "openbsd";
+            default -> host.isWindows() || host.isMacos() ? "linux" : host.os();
+        };
+    }
+
+    private String processor() throws IOException {
+        return switch (image.u16(18)) {
+            case 3 -> "ix86";
+            case 40 -> "arm";
+            case 62 -> "x86_64";
+            case 183 -> "aarch64";
+            default -> Platform.ANY;
+        };
+    }
+}

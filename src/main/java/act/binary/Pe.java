@@ -1,0 +1,82 @@
+package act.binary;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The import and export tables of a Windows DLL. */
+final class Pe {
+    private static final int MOST_IMPORTS = 4096;
+
+    private final Image image;
+    private final long header;
+
+    Pe(Image image) throws IOException {
+        this.image = image;
+        header = image.u32(0x3c);
+        if (image.u32(header) != 0x4550) {
+            throw new Image.Malformed();
+        }
+    }
+
+    static boolean matches(Image image) throws IOException {
+        return image.u8(0) == 'M' && image.u8(1) == 'Z';
+    }
+
+    SharedLibrary describe() throws IOException {
+        String cpu = switch (image.u16(header + 4)) {
+            case 0x14c -> "ix86";
+            case 0x8664 -> "x86_64";
+            case 0xaa64 -> "arm";
+            default -> Platform.ANY;
+        };
+        return new SharedLibrary(new Platform("win32", cpu), "", imports(), List.of(), Optional.of(entryPoints()));
+    }
+
+    private List<String> imports() throws IOException {
+        List<String> names = new ArrayList<>();
+        if (directory(1) != 0) {
+            for (long at = offset(directory(1)); image.u32(at + 12) != 0; at += 20) {
+                image.count(names.size(), MOST_IMPORTS);
+                names.add(image.string(offset(image.u32(at + 12))));
+            }
+        }
+        return names;
+    }
+
+    private Set<String> entryPoints() throws IOException {
+        Set<String> names = new TreeSet<>();
+        if (directory(0) != 0) {
+            long table = offset(directory(0));
+            for (int i = 0; i < image.count(image.u32(table + 24), 1 << 16); i++) {
+                String name = image.string(offset(image.u32(offset(image.u32(table + 32)) + 4L * i)));
+                if (name.endsWith("_Init")) {
+                    // Tcl also tries the name with a leading underscore, which 32-bit compilers add.
+                    names.add(name.startsWith("_") ? name.substring(1) : name);
+                }
+            }
+        }
+        return names;
+    }
+
+    private long directory(int index) throws IOException {
+        long optional = header + 24;
+        return image.u32(optional + (image.u16(optional) == 0x20b ? 112 : 96) + 8L * index);
+    }
+
+    /** The place in the file of an address in memory. */
+    private long offset(long address) throws IOException {
+        long sections = header + 24 + image.u16(header + 20);
+        for (int i = 0; i < image.count(image.u16(header + 6), 96); i++) {
+            long at = sections + 40L * i;
+            long inside = address - image.u32(at + 12);
+            if (inside >= 0 && inside < image.u32(at + 16)) {
+                return image.u32(at + 20) + inside;
+            }
+        }
+        throw new Image.Malformed();
+    }
+}

@@ -1,0 +1,80 @@
+package act.cli;
+
+import act.diagnostic.Diagnostic;
+import act.diagnostic.Diagnostics;
+import act.diagnostic.Failure;
+import act.host.Console;
+import act.host.Console.Screen;
+import act.host.Console.Verbosity;
+import act.host.Host;
+import act.host.Os;
+import act.host.Resources;
+import act.host.Runner;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * One run of act, from arguments to exit status.
+ *
+ * @param terminal the error stream is a terminal
+ */
+public record Act(Host host, PrintStream out, PrintStream err, boolean terminal) {
+    private static final int FAILURE = 1;
+    private static final int WRONG_USAGE = 2;
+
+    public int run(List<String> arguments) {
+        Diagnostics diagnostics = new Diagnostics();
+        int status = FAILURE;
+        try {
+            status = dispatch(Line.parse(arguments), diagnostics);
+        } catch (UsageError e) {
+            diagnostics.error(Diagnostic.NOWHERE, String.valueOf(e.getMessage()), e.hint);
+            status = WRONG_USAGE;
+        } catch (Failure e) {
+            diagnostics.add(e.diagnostic());
+        } catch (Diagnostics.Stopped e) {
+            // The errors are in the list.
+        } catch (IOException e) {
+            diagnostics.error(Diagnostic.NOWHERE, Failure.describe(e));
+        } catch (InvalidPathException e) {
+            diagnostics.error(Diagnostic.NOWHERE, Failure.describe(e));
+        }
+        console(Verbosity.NORMAL).report(diagnostics.drain());
+        out.flush();
+        return status;
+    }
+
+    private int dispatch(Line line, Diagnostics diagnostics) throws IOException {
+        List<String> words = line.words();
+        if (line.has(Option.VERSION)) {
+            out.println("act " + Resources.text("version.txt").strip());
+            return 0;
+        }
+        if (words.isEmpty() || line.has(Option.HELP) || words.get(0).equals("help")) {
+            List<String> topic =
+                    words.isEmpty() || !words.get(0).equals("help") ? words : words.subList(1, words.size());
+            out.println(Verb.at(topic).map(Syntax::help).orElseGet(Syntax::overview));
+            return 0;
+        }
+        Path directory = line.get(Option.DIRECTORY).map(host::resolve).orElse(host.directory());
+        if (!Files.isDirectory(directory)) {
+            throw new Failure("cannot change to \"" + host.display(directory) + "\": no such directory");
+        }
+        Verbosity verbosity = line.has(Option.QUIET)
+                ? Verbosity.QUIET
+                : line.has(Option.VERBOSE) ? Verbosity.VERBOSE : Verbosity.NORMAL;
+        Runner runner = new Runner(host.in(directory.toRealPath()), console(verbosity), line.has(Option.DRY_RUN));
+        return new Commands(line, runner, diagnostics).execute();
+    }
+
+    private Console console(Verbosity verbosity) {
+        boolean capable = terminal && !host.variable("TERM").orElse("").equals("dumb");
+        // Windows consoles show escape sequences as text unless a program turns them on, which Java cannot.
+        boolean colour = host.variable("NO_COLOR").isEmpty() && host.os() != Os.WINDOWS;
+        return new Console(out, err, verbosity, !capable ? Screen.NONE : colour ? Screen.COLOUR : Screen.PLAIN);
+    }
+}

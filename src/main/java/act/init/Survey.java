@@ -1,0 +1,90 @@
+package act.init;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import act.host.Folders;
+import act.module.ModuleReader;
+import act.module.Names;
+import act.plan.FileSet;
+import act.plan.Found;
+import act.plan.Scripts;
+import act.project.Workspace;
+import act.tcl.PathUse;
+import act.tcl.ScriptFacts;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** A project's files, and what its scripts say. */
+final class Survey {
+    /** Folders whose scripts are about the program, and not part of it. */
+    private static final Pattern ASIDE =
+            Pattern.compile("(?i)tests?|testsuite|t|examples?|samples?|demos?|benchmarks?|docs?");
+
+    private static final Pattern TCL_PROGRAM = Pattern.compile("(?s)#!.{0,500}?\\b(tclsh|wish|tclkit|expect).*");
+
+    final Path root;
+    final SortedMap<String, Found> files;
+    final SortedMap<String, Source> scripts = new TreeMap<>();
+
+    /** A Tcl script of the project. */
+    record Source(String path, String text, ScriptFacts facts, PathUse paths) {
+        boolean hasShebang() {
+            return text.startsWith("#!");
+        }
+    }
+
+    Survey(Workspace workspace) throws IOException {
+        root = workspace.root();
+        Predicate<Path> leftOut = path -> Folders.name(path).startsWith(".")
+                || path.equals(workspace.buildDirectory())
+                || Files.exists(path.resolve("CMakeCache.txt"))
+                || Files.exists(path.resolve(".vcpkg-root"))
+                || (Folders.name(path).endsWith(".tm") && ModuleReader.looksLikeModule(path));
+        files = FileSet.walk(root, leftOut, odd -> {}).files();
+        for (Map.Entry<String, Found> file : files.entrySet()) {
+            String path = file.getKey();
+            if (!List.of("act", "project.tcl").contains(path)
+                    && isScript(path, file.getValue().file())) {
+                String text = Scripts.text(file.getValue().file());
+                scripts.put(path, new Source(path, text, ScriptFacts.of(text), PathUse.of(text)));
+            }
+        }
+    }
+
+    /** The top-level folders of tests, examples and docs. */
+    List<String> asideFolders() {
+        return files.keySet().stream()
+                .filter(path -> path.contains("/") && isAside(path))
+                .map(path -> path.substring(0, path.indexOf('/')))
+                .distinct()
+                .toList();
+    }
+
+    static boolean isAside(String path) {
+        return path.contains("/")
+                && ASIDE.matcher(path.substring(0, path.indexOf('/'))).matches();
+    }
+
+    String text(String path) throws IOException {
+        return Scripts.text(root.resolve(path));
+    }
+
+    private static boolean isScript(String path, Path file) throws IOException {
+        if (Scripts.hasScriptName(path) || Names.tail(path).contains(".")) {
+            return Scripts.hasScriptName(path);
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return TCL_PROGRAM
+                    .matcher(new String(in.readNBytes(600), ISO_8859_1))
+                    .matches();
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package act.install;
+
+import static java.util.Objects.requireNonNull;
+
+import act.diagnostic.Failure;
+import act.host.AtomicFile;
+import act.host.Folders;
+import act.host.Os;
+import act.host.Runner;
+import act.manifest.Value;
+import act.module.ModuleReader;
+import act.module.ModuleWriter;
+import act.project.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Copies a project's built module to where Tcl finds it, and takes it away again. */
+public final class Installer {
+    private final Project project;
+    private final Runner runner;
+    private final ModulePath modulePath;
+    private final Optional<Path> chosen;
+    private final Optional<Path> stagingRoot;
+
+    /** {@code chosen} overrides the module directory. */
+    public Installer(Project project, Optional<Path> chosen) {
+        this.project = project;
+        this.chosen = chosen;
+        runner = project.workspace().runner();
+        modulePath = new ModulePath(project.workspace().tclsh(), runner.host());
+        stagingRoot = project.caller().variable("DESTDIR").map(project.caller()::resolve);
+    }
+
+    public void install() throws IOException {
+        Path module = project.output();
+        if (!Files.isRegularFile(module)) {
+            throw new Failure("\"" + project.display(module) + "\" has not been built", "run \"act build\" first");
+        }
+        Path directory = directory();
+        Path destination = destination(directory);
+        if (runner.dryRun()) {
+            runner.console().result("Would copy " + project.display(module) + " to " + destination + ".");
+            return;
+        }
+        AtomicFile.write(destination, true, out -> Files.copy(module, out));
+        if (runner.host().os() == Os.WINDOWS && Files.exists(ModuleWriter.batchFile(module))) {
+            AtomicFile.write(
+                    ModuleWriter.batchFile(destination), false, out -> Files.copy(ModuleWriter.batchFile(module), out));
+        }
+        runner.console().say("Installed " + destination + ".");
+        if (chosen.isEmpty() && stagingRoot.isEmpty() && !modulePath.entries().contains(directory)) {
+            runner.console()
+                    .say("Tcl does not look there yet. This line, best kept in your shell's profile, tells it to:");
+            runner.console().result(modulePath.commandToAdd(directory, runner));
+        }
+    }
+
+    public void uninstall() throws IOException {
+        List<Path> directories = new ArrayList<>(List.of(directory()));
+        if (chosen.isEmpty()) {
+            // The choice may have changed since, as when install made the directory that it used.
+            directories.addAll(modulePath.entries());
+            directories.add(modulePath.personal());
+        }
+        for (Path directory : directories) {
+            Path installed = destination(directory);
+            if (Files.isRegularFile(installed)) {
+                remove(installed, staged(directory));
+                return;
+            }
+        }
+        runner.console().say("Nothing to remove: there is no " + destination(directories.get(0)) + ".");
+    }
+
+    private void remove(Path installed, Path top) throws IOException {
+        if (!ModuleReader.looksLikeModule(installed)) {
+            throw new Failure("will not remove \"" + installed + "\": act did not build it");
+        }
+        if (runner.dryRun()) {
+            runner.console().result("Would remove " + installed + ".");
+            return;
+        }
+        Files.delete(installed);
+        if (runner.host().os() == Os.WINDOWS) {
+            Files.deleteIfExists(ModuleWriter.batchFile(installed));
+        }
+        for (Path folder = Folders.parent(installed);
+                !folder.equals(top)
+                        && !Files.isSymbolicLink(folder)
+                        && Folders.list(folder).isEmpty();
+                folder = Folders.parent(folder)) {
+            Files.delete(folder);
+        }
+        runner.console().say("Removed " + installed + ".");
+    }
+
+    private Path directory() throws IOException {
+        if (chosen.isPresent()) {
+            return chosen.get();
+        }
+        return stagingRoot.isPresent() ? modulePath.chooseForStaging() : modulePath.choose();
+    }
+
+    private Path destination(Path directory) {
+        String parents =
+                project.manifest().install().map(Value::asPath).orElse("").replace("::", "/");
+        return staged(directory)
+                .resolve(parents)
+                .resolve(Folders.name(project.output()))
+                .normalize();
+    }
+
+    private Path staged(Path directory) {
+        return stagingRoot
+                .map(root -> root.resolve(requireNonNull(directory.getRoot()).relativize(directory)))
+                .orElse(directory);
+    }
+}

@@ -1,0 +1,287 @@
+package act.manifest;
+
+import act.binary.SharedLibrary;
+import act.diagnostic.Diagnostics;
+import act.diagnostic.Location;
+import act.diagnostic.Spelling;
+import act.manifest.Manifest.Load;
+import act.manifest.Manifest.PackageFiles;
+import act.manifest.Manifest.Require;
+import act.manifest.Manifest.Tea;
+import act.tcl.Versions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads a manifest's lines, and reports every mistake that shows without looking at other files. */
+public final class ManifestParser {
+    /** Each reserved key, with a value that shows its form. */
+    private static final Map<String, String> KEYS = Map.ofEntries(
+            Map.entry(".out", "build/app-1.0.tm"),
+            Map.entry(".vsn", "mylib = 1.2"),
+            Map.entry(".source", "main.tcl"),
+            Map.entry(".asset", "assets/data.txt"),
+            Map.entry(".load", "ext = build, build/Release"),
+            Map.entry(".install", "myorg/"),
+            Map.entry(".dir", "lib"),
+            Map.entry(".lib", "vendor/tcllib"),
+            Map.entry(".require", "json 1.3"),
+            Map.entry(".external", "Tk"),
+            Map.entry(".exclude", "**/*.test"),
+            Map.entry(".cmake", "-DWITH_X=ON"),
+            Map.entry(".tea", "ext/foo --enable-x"),
+            Map.entry(".shlib", "sodium"));
+
+    private final Diagnostics diagnostics;
+    private final Map<String, List<Value>> reserved = new HashMap<>();
+    private final List<Value> packageLines = new ArrayList<>();
+    private final Map<String, Optional<Value>> versions = new HashMap<>();
+
+    private ManifestParser(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
+    }
+
+    public static Manifest parse(List<Value> lines, String fileName, Diagnostics diagnostics) {
+        ManifestParser parser = new ManifestParser(diagnostics);
+        for (Value line : lines) {
+            parser.sort(line);
+        }
+        if (!parser.reserved.containsKey(".out")) {
+            diagnostics.error(Location.of(fileName), "no .out line names the module to write", example(".out"));
+        }
+        return parser.manifest();
+    }
+
+    private void sort(Value line) {
+        Value key = line.firstWord();
+        Value value = line.afterFirstWord();
+        String lower = key.text().toLowerCase(Locale.ROOT);
+        if (!lower.startsWith(".")) {
+            if (value.isEmpty()) {
+                diagnostics.error(
+                        key.at(),
+                        "\"" + key.text() + "\" needs a key before it or a file after it",
+                        "a line is \"PACKAGE FILE\", or a key such as \".source main.tcl\"; a comment starts with #");
+            } else {
+                packageLines.add(line);
+            }
+        } else if (!KEYS.containsKey(lower)) {
+            unknownKey(key, lower.split("[=:]", 2)[0]);
+        } else {
+            List<Value> values = reserved.computeIfAbsent(lower, unused -> new ArrayList<>());
+            if (!value.isEmpty()) {
+                values.add(value);
+            } else if (!lower.equals(".install")) {
+                diagnostics.error(key.at(), lower + " needs a value", example(lower));
+            }
+        }
+    }
+
+    private void unknownKey(Value key, String stem) {
+        Optional<String> nearest = Spelling.nearest(stem, KEYS.keySet())
+                .or(() -> Optional.of(".vsn").filter(unused -> stem.startsWith(".ver")))
+                .or(() ->
+                        KEYS.keySet().stream().filter(stem::startsWith).sorted().findFirst());
+        // The line is accounted for, so that a mistyped .out is one error and not two.
+        nearest.ifPresent(meant -> reserved.computeIfAbsent(meant, unused -> new ArrayList<>()));
+        diagnostics.error(
+                key.at(),
+                "unknown key \"" + key.text() + "\"",
+                nearest.map(Spelling::suggest)
+                        .orElse("the keys are " + String.join(" ", new TreeSet<>(KEYS.keySet()))));
+    }
+
+    private Manifest manifest() {
+        for (Value value : values(".vsn")) {
+            version(value);
+        }
+        List<Load> loads = new ArrayList<>();
+        for (Value value : values(".load")) {
+            load(value).ifPresent(loads::add);
+        }
+        List<Require> requires = new ArrayList<>();
+        for (Value value : values(".require")) {
+            require(value).ifPresent(requires::add);
+        }
+        List<String> cmake = new ArrayList<>();
+        for (Value value : values(".cmake")) {
+            diagnostics.attempt(value.at(), () -> cmake.addAll(Arguments.forCMake(value.text())));
+        }
+        List<Tea> teas = new ArrayList<>();
+        for (Value value : values(".tea")) {
+            diagnostics.attempt(value.at(), () -> teas.add(tea(value)));
+        }
+        List<String> externals = new ArrayList<>();
+        for (Value word : words(".external")) {
+            if (!Versions.isRequirement(word.text())) {
+                externals.add(word.text());
+            }
+        }
+        return new Manifest(
+                single(".out"),
+                install(),
+                packages(),
+                values(".source"),
+                values(".asset"),
+                loads,
+                values(".dir"),
+                values(".lib"),
+                requires,
+                externals,
+                values(".exclude"),
+                cmake,
+                teas,
+                words(".shlib"));
+    }
+
+    private List<Value> values(String key) {
+        return reserved.getOrDefault(key, List.of());
+    }
+
+    private List<Value> words(String key) {
+        List<Value> words = new ArrayList<>();
+        for (Value value : values(key)) {
+            words.addAll(value.words());
+        }
+        return words;
+    }
+
+    private Optional<Value> single(String key) {
+        List<Value> values = values(key);
+        for (Value other : values) {
+            if (!other.text().equals(values.get(0).text())) {
+                diagnostics.error(
+                        other.at(),
+                        key + " is already given on line " + values.get(0).at().line(),
+                        "keep one of the two");
+            }
+        }
+        return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
+    }
+
+    private Optional<Value> install() {
+        Optional<Value> install = single(".install");
+        if (install.isPresent()
+                && install.get().asPath().replace("::", "/").matches("([/~]|\\w:).*|(.*/)?\\.\\.(/.*)?")) {
+            diagnostics.error(
+                    install.get().at(),
+                    ".install must stay below Tcl's module directory",
+                    "to install somewhere else, use \"act install --dir DIR\"");
+        }
+        return install;
+    }
+
+    private void version(Value value) {
+        int equals = value.text().indexOf('=');
+        if (equals <= 0) {
+            diagnostics.error(value.at(), ".vsn needs a package name, \"=\" and a version", example(".vsn"));
+            versions.put(value.firstWord().text(), Optional.empty());
+            return;
+        }
+        String name = value.slice(0, equals).text();
+        Value version = value.from(equals + 1);
+        if (!Versions.isValid(version.text())) {
+            diagnostics.error(
+                    version.at(),
+                    "\"" + version.text() + "\" is not a Tcl version",
+                    version.text().contains("#")
+                            ? "a comment needs a line of its own"
+                            : "a version is numbers with dots between, such as 1.0, 2.3.1 or 1.0b2");
+            versions.put(name, Optional.empty());
+            return;
+        }
+        Optional<Value> earlier = versions.put(name, Optional.of(version));
+        if (earlier != null
+                && earlier.isPresent()
+                && !Versions.same(earlier.get().text(), version.text())) {
+            diagnostics.warning(
+                    version.at(),
+                    "this replaces the version of \"" + name + "\" on line "
+                            + earlier.get().at().line());
+        }
+    }
+
+    private List<PackageFiles> packages() {
+        Map<String, PackageFiles> packages = new LinkedHashMap<>();
+        for (Value line : packageLines) {
+            Value key = line.firstWord();
+            // act 0.1 lower-cased the key, but not the name in .vsn.
+            String lower = key.text().toLowerCase(Locale.ROOT);
+            String name = !versions.containsKey(key.text()) && versions.containsKey(lower) ? lower : key.text();
+            PackageFiles listed = packages.get(name);
+            if (listed == null) {
+                listed = new PackageFiles(name, versions.getOrDefault(name, Optional.empty()), new ArrayList<>());
+                packages.put(name, listed);
+                if (!versions.containsKey(name)) {
+                    missingVersion(key, lower);
+                }
+            }
+            listed.files().add(line.afterFirstWord());
+        }
+        return new ArrayList<>(packages.values());
+    }
+
+    private void missingVersion(Value key, String lower) {
+        String hint = KEYS.containsKey("." + lower)
+                ? Spelling.suggest("." + lower)
+                : Spelling.hint(key.text(), versions.keySet());
+        diagnostics.error(
+                key.at(),
+                "package \"" + key.text() + "\" has no version",
+                hint.isEmpty() ? "add a line such as \".vsn " + key.text() + " = 1.0\"" : hint);
+    }
+
+    private Optional<Load> load(Value value) {
+        int equals = value.text().indexOf('=');
+        Value name = equals < 0 ? value : value.slice(0, equals);
+        if (!name.text().matches("[^\\s/\\\\,]+") || SharedLibrary.isNamedLikeOne(name.text())) {
+            diagnostics.error(
+                    value.at(), ".load needs a library's bare name, then \"=\" and its directories", example(".load"));
+            return Optional.empty();
+        }
+        return Optional.of(
+                new Load(name, equals < 0 ? List.of() : value.from(equals + 1).split(',')));
+    }
+
+    private Optional<Require> require(Value value) {
+        List<Value> words = new Value(value.text().replace('=', ' '), value.at()).words();
+        int first = !words.isEmpty() && words.get(0).text().equals("-exact") ? 1 : 0;
+        if (words.size() <= first
+                || (first == 1
+                        && (words.size() != 3 || !Versions.isValid(words.get(2).text())))) {
+            diagnostics.error(
+                    value.at(), ".require needs a package name, and with -exact one version", example(".require"));
+            return Optional.empty();
+        }
+        for (Value version : words.subList(first + 1, words.size())) {
+            if (!Versions.isRequirement(version.text())) {
+                diagnostics.error(
+                        version.at(),
+                        "\"" + version.text() + "\" is not a version requirement",
+                        "write one package on each .require line, then optionally 1.3, 1.3- or 1.3-2");
+                return Optional.empty();
+            }
+        }
+        return Optional.of(
+                new Require(words.get(first), words.stream().map(Value::text).toList()));
+    }
+
+    /** The directory may hold spaces, so it runs up to the first option or assignment. */
+    private static Tea tea(Value value) {
+        Matcher option =
+                Pattern.compile("\\s[\"']?(--?[A-Za-z]|[A-Za-z_]\\w*=)").matcher(value.text());
+        int end = option.find() ? option.start() : value.text().length();
+        return new Tea(value.slice(0, end), Arguments.split(value.from(end).text()));
+    }
+
+    private static String example(String key) {
+        return "for example: " + key + " " + KEYS.get(key);
+    }
+}

@@ -1,0 +1,191 @@
+package act.module;
+
+import act.binary.Platform;
+import act.diagnostic.Failure;
+import act.module.Bundle.Asset;
+import act.module.Bundle.Listed;
+import act.module.Bundle.Script;
+import act.module.Tree.Extension;
+import act.module.Tree.Index;
+import act.module.Tree.Scope;
+import act.tcl.Versions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Reads a catalog, trusting none of it. */
+final class CatalogReader {
+    /** Enough for the most files in several roles each. */
+    private static final int MOST_ROWS = 4 * Bundle.MOST_FILES;
+
+    private final ModuleFile module;
+    private final long filesEnd;
+    private final List<Item> items = new ArrayList<>();
+    private final List<Script> sources = new ArrayList<>();
+    private final List<Listed> packages = new ArrayList<>();
+    private final List<Asset> assets = new ArrayList<>();
+    private final List<Tree> trees = new ArrayList<>();
+    private final List<String> externals = new ArrayList<>();
+    private boolean enumerates;
+    private long offset;
+    private Iterator<String> fields = Collections.emptyIterator();
+
+    CatalogReader(ModuleFile module, Trailer trailer) {
+        this.module = module;
+        offset = trailer.loaderEnd();
+        filesEnd = trailer.catalogOffset();
+    }
+
+    Bundle read(String catalog) {
+        int rows = 0;
+        for (int start = 0, end; start < catalog.length(); start = end + 1) {
+            end = catalog.indexOf('\n', start);
+            check(end >= 0 && ++rows <= MOST_ROWS);
+            fields = Arrays.asList(catalog.substring(start, end).split("\t", 8)).iterator();
+            row(text());
+            check(!fields.hasNext());
+        }
+        Bundle bundle = new Bundle(sources, packages, assets, trees, externals, enumerates);
+        check(bundle.items().size() == items.size());
+        return bundle;
+    }
+
+    private void row(String kind) {
+        switch (kind) {
+            case "file" -> file();
+            case "source" -> sources.add(script());
+            case "package" -> packages.add(new Listed(text(), text(), new ArrayList<>()));
+            case "script" -> last(packages).scripts().add(script());
+            case "asset" -> assets.add(new Asset(text(), item()));
+            case "external" -> externals.add(text());
+            case "enumerates" -> enumerates = true;
+            case "tree" -> tree();
+            default -> treeRow(kind, last(trees));
+        }
+    }
+
+    private void treeRow(String kind, Tree tree) {
+        switch (kind) {
+            case "member" -> tree.members().put(name(), item());
+            case "folder" -> tree.emptyFolders().add(folder());
+            case "start" -> tree.start().add(scope());
+            case "index" -> tree.indexes().add(new Index(indexKind(), member(tree), scope(), new ArrayList<>()));
+            case "provides" -> last(tree.indexes()).packages().add(new Versions.Named(text(), text()));
+            case "extension" -> tree.extensions().add(new Extension(text(), member(tree)));
+            case "system" -> tree.systemLibraries().add(text());
+            default -> check(false);
+        }
+    }
+
+    /** Files lie end to end, so no two share a stream, and none can claim more than deflate can give. */
+    private void file() {
+        String path = text();
+        boolean executable = flag();
+        String platform = text();
+        long length = number();
+        long size = number();
+        check(Names.isSafe(Names.confined(path)) && items.size() < Bundle.MOST_FILES);
+        check(length <= filesEnd - offset && size / ModuleFile.GREATEST_EXPANSION <= length);
+        items.add(new Item(path, executable, platform, module.stream(offset, length, size)));
+        offset += length;
+    }
+
+    private void tree() {
+        String origin = text();
+        String[] platform = text().split("-", 2);
+        String tcl = text();
+        check(origin.isEmpty() || Names.isSafe(Names.confined(origin + "/x")));
+        Optional<Target> target = Optional.empty();
+        if (!tcl.isEmpty()) {
+            check(platform.length == 2 && (platform[0] + platform[1] + tcl).matches("\\w+"));
+            target = Optional.of(new Target(new Platform(platform[0], platform[1]), tcl));
+        }
+        trees.add(new Tree(
+                origin,
+                target,
+                new TreeMap<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>()));
+    }
+
+    private Script script() {
+        return new Script(item(), flag(), flag());
+    }
+
+    private Scope scope() {
+        return new Scope(folder(), flag());
+    }
+
+    private Tree.Kind indexKind() {
+        String name = text();
+        return Arrays.stream(Tree.Kind.values())
+                .filter(kind -> kind.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(this::invalid);
+    }
+
+    private String member(Tree tree) {
+        String name = text();
+        check(tree.members().containsKey(name));
+        return name;
+    }
+
+    private String name() {
+        String name = text();
+        check(Names.isSafe(name));
+        return name;
+    }
+
+    private String folder() {
+        String name = text();
+        check(name.isEmpty() || Names.isSafe(name));
+        return name;
+    }
+
+    private Item item() {
+        long number = number();
+        check(number < items.size());
+        return items.get((int) number);
+    }
+
+    private boolean flag() {
+        return number() != 0;
+    }
+
+    private long number() {
+        try {
+            long number = Long.parseLong(text());
+            check(number >= 0);
+            return number;
+        } catch (NumberFormatException e) {
+            throw invalid();
+        }
+    }
+
+    private String text() {
+        check(fields.hasNext());
+        return fields.next().replace("%t", "\t").replace("%n", "\n").replace("%p", "%");
+    }
+
+    private <T> T last(List<T> list) {
+        check(!list.isEmpty());
+        return list.get(list.size() - 1);
+    }
+
+    private void check(boolean holds) {
+        if (!holds) {
+            throw invalid();
+        }
+    }
+
+    private Failure invalid() {
+        return module.damaged("its catalog is not valid");
+    }
+}

@@ -1,0 +1,68 @@
+package act.module;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import act.host.Resources;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Puts together the Tcl that a module needs, from the parts under {@code act/loader}. */
+final class Loader {
+    /** What follows the header: the end of text for Tcl, then a mark that act 0.1's modules lack. */
+    static final String MARK = "\u001aact";
+
+    private Loader() {}
+
+    static byte[] header(Bundle bundle) {
+        List<Target> targets = bundle.targets();
+        boolean onlyNine = !targets.isEmpty();
+        for (Target target : targets) {
+            onlyNine &= target.tcl().equals("9");
+        }
+        String text = Resources.text("loader/header.tcl")
+                .replace("@FORMAT@", Integer.toString(ModuleWriter.FORMAT))
+                .replace("@TCLSH@", onlyNine ? "tclsh9.0 tclsh" : "tclsh tclsh8.6 tclsh9.0");
+        return (text + MARK + (char) ModuleWriter.FORMAT).getBytes(US_ASCII);
+    }
+
+    static byte[] code(Bundle bundle) {
+        StringBuilder code = new StringBuilder();
+        for (String part : parts(bundle)) {
+            // Comments and indentation would be inflated and parsed at every start.
+            for (String line : Resources.text("loader/" + part + ".tcl").split("\n", -1)) {
+                String bare = line.strip();
+                if (!bare.isEmpty() && !bare.startsWith("#")) {
+                    code.append(bare).append('\n');
+                }
+            }
+        }
+        return code.toString().getBytes(US_ASCII);
+    }
+
+    private static Set<String> parts(Bundle bundle) {
+        Set<String> parts = new LinkedHashSet<>(List.of("core", "read", "source", "setup"));
+        if (!bundle.packages().isEmpty()) {
+            parts.add("packages");
+        }
+        if (!bundle.assets().isEmpty()) {
+            parts.addAll(List.of("write", "temporary", "assets"));
+        }
+        for (Tree tree : bundle.trees()) {
+            parts.addAll(List.of("write", "temporary", "cache", "unpack"));
+            if (tree.target().isPresent()) {
+                parts.add("target");
+            }
+            if (!tree.start().isEmpty()) {
+                parts.add("directory");
+            }
+            if (!tree.indexes().isEmpty()) {
+                parts.addAll(List.of("packages", "libraries"));
+            }
+            if (!tree.extensions().isEmpty()) {
+                parts.add("native");
+            }
+        }
+        return parts;
+    }
+}

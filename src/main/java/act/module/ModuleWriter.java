@@ -1,0 +1,83 @@
+package act.module;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import act.diagnostic.Failure;
+import act.host.AtomicFile;
+import act.host.Console;
+import act.host.Folders;
+import act.host.Os;
+import act.host.Progress;
+import act.host.Resources;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.CRC32;
+
+/** Writes a bundle as a module, in one pass and bounded memory. */
+public final class ModuleWriter {
+    public static final int FORMAT = 1;
+
+    private ModuleWriter() {}
+
+    /** Replaces the file whole or not at all. On Windows, adds the batch file that runs it. */
+    public static void save(Bundle bundle, Path file, Os os, Console console) throws IOException {
+        AtomicFile.write(file, true, out -> write(bundle, out, console));
+        if (os == Os.WINDOWS) {
+            byte[] batch = Resources.text("loader/run.bat").getBytes(US_ASCII);
+            AtomicFile.write(batchFile(file), false, out -> out.write(batch));
+        }
+    }
+
+    public static Path batchFile(Path module) {
+        return module.resolveSibling(Folders.name(module) + ".bat");
+    }
+
+    public static void write(Bundle bundle, OutputStream destination, Console console) throws IOException {
+        List<Item> items = bundle.items();
+        if (items.size() > Bundle.MOST_FILES) {
+            throw new Failure("the module would hold more than the limit of " + Bundle.MOST_FILES + " files");
+        }
+        long total = 0;
+        for (Item item : items) {
+            total += item.size();
+        }
+        Set<Item> cached = new HashSet<>();
+        for (Tree tree : bundle.trees()) {
+            cached.addAll(tree.members().values());
+        }
+        ChecksumOutput out = new ChecksumOutput(destination);
+        try (Progress progress = console.progress("Compressing", total);
+                Compressor compressor = new Compressor(out, total, progress)) {
+            byte[] header = Loader.header(bundle);
+            byte[] loader = compressor.deflate(Loader.code(bundle));
+            out.write(header);
+            out.write(loader);
+            Map<Item, Blob> blobs = compressor.writeAll(items, cached);
+            byte[] contents = compressor.deflate(
+                    LoaderTables.write(bundle, blobs, compressor).getBytes(UTF_8));
+            long catalogOffset = out.position();
+            byte[] catalog = CatalogWriter.write(bundle, items, blobs).getBytes(UTF_8);
+            if (catalog.length > ModuleReader.LARGEST_CATALOG) {
+                throw new Failure("the names of the module's files come to more than the limit of 64 MiB");
+            }
+            out.write(compressor.deflate(catalog));
+            out.write(contents);
+
+            CRC32 boot = new CRC32();
+            boot.update(header);
+            boot.update(loader);
+            boot.update(contents);
+            long size = out.position() + Trailer.SIZE;
+            int loaderEnd = header.length + loader.length;
+            out.write(new Trailer(size, catalogOffset, header.length, loaderEnd, contents.length, (int) boot.getValue())
+                    .encode());
+            out.finish();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package act.plan;
+
+import act.diagnostic.Diagnostics;
+import act.host.Console;
+import act.host.Os;
+import act.host.Scratch;
+import act.module.Bundle;
+import act.module.ModuleWriter;
+import act.project.Project;
+import act.project.Workspace;
+import act.toolchain.NativeBuild;
+import java.io.IOException;
+import java.util.Optional;
+
+/** The main job: native builds, then the plan, then the module. */
+public final class Build {
+    private Build() {}
+
+    /** {@code diagnostics} comes with the manifest's own mistakes, which the planner's then join. */
+    public static void run(Project project, Diagnostics diagnostics) throws IOException {
+        Workspace workspace = project.workspace();
+        Console console = workspace.console();
+        boolean dryRun = workspace.runner().dryRun();
+        Optional<NativeBuild> built = diagnostics.failed() ? Optional.empty() : Optional.of(NativeBuild.run(project));
+        if (dryRun && NativeBuild.isNeeded(project)) {
+            built = Optional.empty();
+        }
+        try (Scratch scratch = new Scratch()) {
+            Bundle bundle = new Planner(project, built, scratch, diagnostics).plan();
+            diagnostics.stopIfFailed();
+            console.report(diagnostics.drain());
+            String name = project.display(project.output());
+            if (dryRun) {
+                console.result("Would write " + name + ".");
+                return;
+            }
+            if (console.verbose()) {
+                bundle.items().forEach(item -> console.detail("Adding " + item.path() + "."));
+            }
+            ModuleWriter.save(bundle, project.output(), workspace.host().os(), console);
+            if (!bundle.systemLibraries().isEmpty()) {
+                console.say("Left to the target system: " + String.join(", ", bundle.systemLibraries()) + ".");
+            }
+            console.say("Wrote " + name + ".");
+            if (workspace.host().os() == Os.WINDOWS) {
+                console.say("Wrote " + name + ".bat.");
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package act.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import act.diagnostic.Location;
+import act.module.Item;
+import act.module.Names;
+import act.module.Target;
+import act.module.Tree;
+import act.module.Tree.Extension;
+import act.module.Tree.Index;
+import act.module.Tree.Scope;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** A {@link Tree} that is still being filled. */
+final class Draft {
+    final String origin;
+    /** The manifest line that it comes from. */
+    final Location at;
+
+    final SortedMap<String, Item> members = new TreeMap<>();
+    final SortedSet<String> emptyFolders = new TreeSet<>();
+    final List<Scope> start = new ArrayList<>();
+    final List<Index> indexes = new ArrayList<>();
+    final List<Extension> extensions = new ArrayList<>();
+    final SortedSet<String> systemLibraries = new TreeSet<>();
+    Optional<Target> target = Optional.empty();
+
+    Draft(String origin, Location at) {
+        this.origin = origin;
+        this.at = at;
+    }
+
+    /** Adds files that belong to no other tree, below {@code folder}. */
+    void addAll(String folder, FileSet set) throws IOException {
+        for (Map.Entry<String, Found> file : set.files().entrySet()) {
+            String name = Names.join(folder, file.getKey());
+            members.put(name, file.getValue().toItem(Names.join(origin, name)));
+        }
+        set.emptyFolders().forEach(name -> emptyFolders.add(Names.join(folder, name)));
+    }
+
+    Item member(String name) {
+        return requireNonNull(members.get(name), name);
+    }
+
+    /** The names of the native libraries. */
+    List<String> libraries() {
+        return members.keySet().stream()
+                .filter(name -> !member(name).platform().isEmpty())
+                .toList();
+    }
+
+    Tree finish() {
+        return new Tree(
+                origin,
+                target,
+                members,
+                List.copyOf(emptyFolders),
+                start,
+                indexes,
+                extensions,
+                List.copyOf(systemLibraries));
+    }
+}

@@ -1,0 +1,195 @@
+package act.plan;
+
+import act.diagnostic.Diagnostics;
+import act.host.Folders;
+import act.host.Scratch;
+import act.manifest.Glob;
+import act.manifest.Manifest;
+import act.manifest.Value;
+import act.module.Bundle;
+import act.module.Bundle.Asset;
+import act.module.Bundle.Listed;
+import act.module.Bundle.Script;
+import act.module.Item;
+import act.module.Tree;
+import act.plan.Inputs.Match;
+import act.project.Project;
+import act.tcl.ScriptFacts.Mention;
+import act.tcl.Versions;
+import act.toolchain.NativeBuild;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Resolves every line of a manifest into a bundle. The bundle is of use only if no error was reported. */
+final class Planner {
+    private final Project project;
+    private final Manifest manifest;
+    private final Optional<NativeBuild> built;
+    private final Scratch scratch;
+    private final Diagnostics diagnostics;
+    private final Inputs inputs;
+    private final Scripts scripts;
+    private final Checks checks;
+    private final Supply supply;
+
+    /** Without {@code built} the native builds have not run, and only what does not depend on them is checked. */
+    Planner(Project project, Optional<NativeBuild> built, Scratch scratch, Diagnostics diagnostics) {
+        this.project = project;
+        this.built = built;
+        this.scratch = scratch;
+        this.diagnostics = diagnostics;
+        manifest = project.manifest();
+        inputs = new Inputs(project, built.isEmpty(), diagnostics);
+        scripts = new Scripts(project);
+        checks = new Checks(project, scripts, diagnostics);
+        supply = new Supply(manifest);
+    }
+
+    Bundle plan() throws IOException {
+        if (manifest.out().isPresent()) {
+            checks.output(manifest.out().get());
+        }
+        List<Match> sourceFiles = inputs.files(manifest.sources(), "script");
+        List<List<Match>> packageFiles = new ArrayList<>();
+        List<Item> listed = new ArrayList<>();
+        for (Manifest.PackageFiles each : manifest.packages()) {
+            packageFiles.add(inputs.files(each.files(), "script"));
+            addItems(packageFiles.get(packageFiles.size() - 1), listed);
+        }
+        addItems(sourceFiles, listed);
+        scripts.scan(listed);
+        List<Listed> packages = new ArrayList<>();
+        for (int i = 0; i < packageFiles.size(); i++) {
+            packages.add(listedPackage(manifest.packages().get(i), packageFiles.get(i)));
+        }
+        List<Asset> assets = assets();
+
+        List<Item> own = new ArrayList<>(listed);
+        List<Draft> libraries = directories(own);
+        for (Item script : own) {
+            for (Mention mention : scripts.facts(script).provided()) {
+                supply.add(mention.name());
+            }
+        }
+        List<Draft> drafts = new ArrayList<>(libraries);
+        if (built.isPresent()
+                && !(drafts.isEmpty()
+                        && manifest.loads().isEmpty()
+                        && manifest.teas().isEmpty()
+                        && manifest.requires().isEmpty())) {
+            addNativeAndRequired(built.get(), libraries, drafts, own);
+        }
+        // After an error, what is missing from the module is no news.
+        if (!diagnostics.failed() && built.isPresent()) {
+            Versions.ofModule(Folders.name(project.output())).ifPresent(self -> supply.add(self.name()));
+            new ForgottenPackages(supply, scripts, libraries, diagnostics).check(own);
+        }
+        List<Tree> trees = new ArrayList<>();
+        for (Draft draft : drafts) {
+            checks.letterCase(draft.members.keySet(), draft.at);
+            trees.add(draft.finish());
+        }
+        boolean enumerates = false;
+        for (Item script : own) {
+            enumerates |= scripts.facts(script).enumerates();
+        }
+        return new Bundle(asScripts(sourceFiles), packages, assets, trees, manifest.externals(), enumerates);
+    }
+
+    private Listed listedPackage(Manifest.PackageFiles line, List<Match> files) throws IOException {
+        Listed listed = new Listed(line.name(), line.version().map(Value::text).orElse(""), asScripts(files));
+        if (line.version().isPresent()) {
+            checks.version(listed, line.version().get());
+        }
+        return listed;
+    }
+
+    private List<Script> asScripts(List<Match> files) {
+        List<Script> result = new ArrayList<>();
+        for (Match file : files) {
+            result.add(scripts.listed(file, diagnostics));
+        }
+        return result;
+    }
+
+    /** A name typed with backslashes is a key both as typed and with slashes, so code written either way finds it. */
+    private List<Asset> assets() {
+        Map<String, Asset> assets = new LinkedHashMap<>();
+        List<String> paths = new ArrayList<>();
+        for (Match match : inputs.files(manifest.assets(), "asset")) {
+            Value line = match.line();
+            boolean literal = !Glob.isPattern(line.asPath()) || match.name().equals(line.asPath());
+            String slashed = literal && !match.name().equals(line.text()) ? line.asPath() : match.name();
+            assets.put(slashed, new Asset(slashed, match.item()));
+            if (literal && line.text().replace('\\', '/').equals(slashed)) {
+                assets.put(line.text(), new Asset(line.text(), match.item()));
+            }
+            paths.add(match.item().path());
+        }
+        if (!paths.isEmpty()) {
+            checks.letterCase(paths, manifest.assets().get(0).at());
+        }
+        return new ArrayList<>(assets.values());
+    }
+
+    /** Adds the scripts of {@code .dir} to {@code own}, which comes with the listed ones. */
+    private List<Draft> directories(List<Item> own) throws IOException {
+        if (manifest.dirs().isEmpty()) {
+            for (Item script : new LinkedHashSet<>(own)) {
+                checks.neighbours(script);
+            }
+            if (manifest.libs().isEmpty()) {
+                return new ArrayList<>();
+            }
+        }
+        Directories directories = new Directories(inputs, scratch, diagnostics);
+        List<Draft> trees = directories.plan(manifest, List.copyOf(own));
+        for (Item file : directories.ownFiles()) {
+            supply.addOwnFile(file);
+            if (Scripts.isScript(file) && file.size() <= Scripts.LARGEST_SCANNED) {
+                own.add(file);
+            }
+        }
+        scripts.scan(own);
+        trees.forEach(supply::addTree);
+        return trees;
+    }
+
+    private void addNativeAndRequired(NativeBuild result, List<Draft> libraries, List<Draft> drafts, List<Item> own)
+            throws IOException {
+        Natives natives = new Natives(project, result, inputs, scratch, diagnostics);
+        libraries.forEach(tree -> natives.adopt(tree, false));
+        List<Draft> fresh = natives.plan();
+        fresh.forEach(supply::addTree);
+        libraries.addAll(fresh);
+        drafts.addAll(fresh);
+
+        Requirements requirements = new Requirements(project.workspace(), supply::has, scratch, diagnostics);
+        for (Manifest.Require line : manifest.requires()) {
+            requirements.require(
+                    line.name().text(), line.arguments(), line.name().at());
+        }
+        for (Item script : own) {
+            for (Mention mention : scripts.facts(script).required()) {
+                requirements.completeFor(mention, script.path());
+            }
+        }
+        for (Draft tree : requirements.trees()) {
+            natives.adopt(tree, true);
+            supply.addTree(tree);
+            drafts.add(tree);
+        }
+        natives.reportUnusedShlibs(drafts);
+    }
+
+    private static void addItems(List<Match> matches, List<Item> items) {
+        for (Match match : matches) {
+            items.add(match.item());
+        }
+    }
+}

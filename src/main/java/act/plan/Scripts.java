@@ -1,0 +1,113 @@
+package act.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import act.diagnostic.Diagnostics;
+import act.diagnostic.Location;
+import act.host.Workers;
+import act.module.Bundle.Script;
+import act.module.Item;
+import act.project.Project;
+import act.tcl.ScriptFacts;
+import act.tcl.ScriptText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+
+/** Reads and scans each script once. */
+public final class Scripts {
+    /** A listed script is one Tcl value at run time. */
+    private static final long LARGEST_LISTED = 256L << 20;
+    /** A larger file of a directory is taken for data. */
+    static final long LARGEST_SCANNED = 16L << 20;
+
+    private final Map<Item, Scanned> scanned = new HashMap<>();
+    private final Project project;
+
+    private record Scanned(Script script, ScriptFacts facts, boolean utf16) {}
+
+    Scripts(Project project) {
+        this.project = project;
+    }
+
+    /** True for a name that Tcl code commonly has. */
+    public static boolean hasScriptName(String name) {
+        return name.endsWith(".tcl")
+                || name.endsWith(".tm")
+                || name.endsWith(".tk")
+                || name.endsWith(".itcl")
+                || name.endsWith(".itk");
+    }
+
+    static boolean isScript(Item item) {
+        return hasScriptName(item.path());
+    }
+
+    /** The text of a script that is only to be scanned. */
+    public static String text(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return ScriptText.of(in.readNBytes((int) LARGEST_SCANNED)).text();
+        }
+    }
+
+    static String text(Item item) throws IOException {
+        return text(Found.fileOf(item));
+    }
+
+    /** Scans, on all cores, those that have not been. */
+    void scan(Collection<Item> items) throws IOException {
+        List<Item> fresh = new ArrayList<>(new LinkedHashSet<>(items));
+        fresh.removeAll(scanned.keySet());
+        for (Scanned result : Workers.map(fresh, Scripts::read)) {
+            scanned.put(result.script().file(), result);
+        }
+    }
+
+    /** Checks that a scanned file can be run as a listed script. */
+    Script listed(Inputs.Match match, Diagnostics diagnostics) {
+        Scanned found = requireNonNull(scanned.get(match.item()));
+        String name = "\"" + match.name() + "\"";
+        if (match.item().size() > LARGEST_LISTED) {
+            diagnostics.error(
+                    match.line().at(),
+                    name + " is larger than the limit of 256 MiB for a script",
+                    "ship data with .asset");
+        } else if (found.utf16()) {
+            diagnostics.error(
+                    match.line().at(), name + " is saved as UTF-16, which Tcl cannot source", "save it as UTF-8");
+        } else if (found.script().latin1()) {
+            diagnostics.warning(
+                    match.line().at(), name + " is not UTF-8, so it will be read as Latin-1", "save it as UTF-8");
+        }
+        return found.script();
+    }
+
+    ScriptFacts facts(Item item) {
+        return requireNonNull(scanned.get(item)).facts();
+    }
+
+    Location locate(Item item, int offset, int width) throws IOException {
+        String name = Found.fileOf(item).startsWith(project.root()) ? project.display(Found.fileOf(item)) : item.path();
+        return Location.within(name, ScriptText.of(bytes(item)).text(), offset, width);
+    }
+
+    private static Scanned read(Item item) throws IOException {
+        ScriptText text = ScriptText.of(bytes(item));
+        return new Scanned(new Script(item, text.latin1(), text.raw()), ScriptFacts.of(text.text()), text.isUtf16());
+    }
+
+    private static byte[] bytes(Item item) throws IOException {
+        byte[] bytes = new byte[item.size() > LARGEST_LISTED ? 0 : (int) item.size()];
+        try (InputStream in = item.content().open()) {
+            in.readNBytes(bytes, 0, bytes.length);
+        }
+        return bytes;
+    }
+}

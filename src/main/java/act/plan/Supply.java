@@ -1,0 +1,89 @@
+package act.plan;
+
+import act.binary.Strings;
+import act.manifest.Manifest;
+import act.module.Item;
+import act.module.Names;
+import act.module.Tree;
+import act.tcl.CorePackages;
+import act.tcl.IndexFacts;
+import act.tcl.Versions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Which packages a running module will have. */
+final class Supply {
+    private final Manifest manifest;
+    private final Set<String> names = new HashSet<>();
+    private final List<Path> libraries = new ArrayList<>();
+    private final List<Item> unlistedScripts = new ArrayList<>();
+
+    Supply(Manifest manifest) {
+        this.manifest = manifest;
+        for (Manifest.PackageFiles listed : manifest.packages()) {
+            names.add(listed.name());
+        }
+    }
+
+    void add(String name) {
+        names.add(name);
+    }
+
+    /** Counts in what a file of {@code .dir} offers, should the program put it on its own path. */
+    void addOwnFile(Item file) throws IOException {
+        if (Names.tail(file.path()).equals("pkgIndex.tcl")) {
+            IndexFacts.of(Scripts.text(file)).registrations().forEach(each -> names.add(each.name()));
+        } else if (file.path().endsWith(".tm")) {
+            List<String> parts = List.of(file.path().split("/", -1));
+            for (int i = 0; i < parts.size(); i++) {
+                Versions.ofModule(String.join("::", parts.subList(i, parts.size())))
+                        .ifPresent(named -> names.add(named.name()));
+            }
+        } else if (!file.platform().isEmpty()) {
+            libraries.add(Found.fileOf(file));
+        }
+    }
+
+    void addTree(Draft tree) {
+        for (Tree.Extension extension : tree.extensions) {
+            names.add(extension.prefix().toLowerCase(Locale.ROOT));
+            libraries.add(Found.fileOf(tree.member(extension.member())));
+        }
+        for (Tree.Index index : tree.indexes) {
+            index.packages().forEach(named -> names.add(named.name()));
+            if (index.kind() == Tree.Kind.UNLISTED) {
+                Names.under(Names.folder(index.member()), tree.members).values().stream()
+                        .filter(Scripts::isScript)
+                        .forEach(unlistedScripts::add);
+            }
+        }
+    }
+
+    boolean has(String name) {
+        return names.contains(name) || CorePackages.isTcl(name) || manifest.isExternal(name);
+    }
+
+    /** Also true of a name that a native library or a computing index could come up with. */
+    boolean mayHave(String name) throws IOException {
+        if (has(name) || (CorePackages.isTk(name) && manifest.isExternal("Tk"))) {
+            return true;
+        }
+        String last = name.substring(name.lastIndexOf(':') + 1);
+        for (Path library : libraries) {
+            if (Strings.mentions(library, last)) {
+                return true;
+            }
+        }
+        for (Item script : unlistedScripts) {
+            if (script.path().contains(last) || Scripts.text(script).contains(last)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

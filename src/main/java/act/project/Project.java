@@ -1,0 +1,91 @@
+package act.project;
+
+import act.diagnostic.Diagnostics;
+import act.diagnostic.Failure;
+import act.diagnostic.Spelling;
+import act.host.Folders;
+import act.host.Host;
+import act.host.Runner;
+import act.manifest.Glob;
+import act.manifest.Manifest;
+import act.manifest.ManifestParser;
+import act.manifest.TextFile;
+import act.manifest.Value;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A manifest in its workspace.
+ *
+ * @param caller where the user is, which is what paths in messages are relative to
+ */
+public record Project(Manifest manifest, Path manifestFile, Workspace workspace, Host caller) {
+    /** Mistakes in the manifest go to {@code diagnostics}; the project is returned all the same. */
+    public static Project open(String typed, Runner runner, Choices choices, Diagnostics diagnostics)
+            throws IOException {
+        Host host = runner.host();
+        Path file = host.resolve(typed);
+        if (Files.isDirectory(file)) {
+            file = file.resolve("manifest.txt");
+        }
+        String name = host.display(file);
+        if (!Files.exists(file)) {
+            List<String> others = Folders.list(Folders.parent(file)).stream()
+                    .map(host::display)
+                    .toList();
+            // Windows hides the ending that Notepad adds.
+            String hint =
+                    others.contains(name + ".txt") ? Spelling.suggest(name + ".txt") : Spelling.hint(name, others);
+            throw new Failure(
+                    "cannot find the manifest \"" + name + "\"",
+                    hint.isEmpty() ? "\"act init\" writes one for the project in this directory" : hint);
+        }
+        Manifest manifest = ManifestParser.parse(TextFile.read(file, name), name, diagnostics);
+        Path root = root(manifest, host, Folders.parent(file));
+        return new Project(manifest, file, Workspace.open(root, runner, choices), host);
+    }
+
+    public Path root() {
+        return workspace.root();
+    }
+
+    /** The module to write, or a name that nothing has if the manifest failed to give one. */
+    public Path output() {
+        return workspace.host().resolve(manifest.out().map(Value::asPath).orElse(".no-output"));
+    }
+
+    public String display(Path path) {
+        return caller.display(path);
+    }
+
+    private static Path root(Manifest manifest, Host host, Path beside) {
+        if (beside.equals(host.directory())) {
+            return beside;
+        }
+        return inputsFound(manifest, host.in(beside)) > inputsFound(manifest, host) ? beside : host.directory();
+    }
+
+    private static int inputsFound(Manifest manifest, Host host) {
+        int found = !manifest.loads().isEmpty() && Workspace.hasCMake(host.directory()) ? 1 : 0;
+        for (Value input : manifest.inputs()) {
+            try {
+                found += exists(input.asPath(), host) ? 1 : 0;
+            } catch (IOException | InvalidPathException | Failure e) {
+                // Reported, with its line, when the file is looked for in earnest.
+            }
+        }
+        return found;
+    }
+
+    private static boolean exists(String path, Host host) throws IOException {
+        if (!Glob.isPattern(path)) {
+            return Files.exists(host.resolve(path));
+        }
+        String fixed = Glob.fixedPart(path);
+        Glob first = new Glob(path.substring(fixed.length()).split("/", 2)[0]);
+        return Folders.list(host.resolve(fixed)).stream().anyMatch(entry -> first.matches(Folders.name(entry)));
+    }
+}

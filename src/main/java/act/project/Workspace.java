@@ -1,0 +1,85 @@
+package act.project;
+
+import act.binary.Platform;
+import act.host.Console;
+import act.host.Host;
+import act.host.Runner;
+import act.tcl.Answer;
+import act.tcl.Tclsh;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A project's root with its settings, from {@code project.tcl} and the command line.
+ *
+ * @param runner starts programs in the root, with any variables that {@code project.tcl} set
+ * @param usualBuildDirectory the one that the manifest was written for, before any {@code --build-dir}
+ */
+public record Workspace(Runner runner, Tclsh tclsh, Choices choices, Path usualBuildDirectory, String buildType) {
+    public static Workspace open(Path root, Runner outer, Choices choices) throws IOException {
+        Runner runner = outer.on(outer.host().in(root));
+        Tclsh tclsh = new Tclsh(runner, choices.tclsh());
+        if (choices.tclsh().isPresent()) {
+            tclsh.program();
+        }
+        Path buildDirectory = root.resolve("build");
+        String buildType = "Release";
+        boolean configured = Files.isRegularFile(root.resolve("project.tcl"));
+        // In a project without CMake, init.tcl could change nothing that is read here.
+        if (configured
+                || (hasCMake(root) && Files.isRegularFile(runner.host().home().resolve(".tcl/init.tcl")))) {
+            Answer settings = tclsh.ask("settings", List.of()).orFail();
+            if (!settings.printed().isEmpty()) {
+                runner.console().say(settings.printed());
+            }
+            buildDirectory = settings.paths("build_dir").get(0);
+            buildType = settings.value("build_type");
+            Map<String, String> variables = new HashMap<>();
+            settings.rows("env").forEach(row -> variables.put(row.get(0), row.get(1)));
+            runner = runner.on(runner.host().with(variables));
+        }
+        return new Workspace(
+                runner,
+                tclsh.on(runner),
+                choices,
+                buildDirectory,
+                choices.buildType().orElse(buildType));
+    }
+
+    public Host host() {
+        return runner.host();
+    }
+
+    public Console console() {
+        return runner.console();
+    }
+
+    public Path root() {
+        return host().directory();
+    }
+
+    public Path buildDirectory() {
+        return choices.buildDirectory().orElse(usualBuildDirectory);
+    }
+
+    public Platform platform() {
+        return choices.platform().orElseGet(Platform::current);
+    }
+
+    /** True when building for a platform that this machine cannot run. */
+    public boolean isCrossBuild() {
+        return !platform().suits(Platform.current());
+    }
+
+    public boolean hasCMake() {
+        return hasCMake(root());
+    }
+
+    static boolean hasCMake(Path root) {
+        return Files.isRegularFile(root.resolve("CMakeLists.txt"));
+    }
+}

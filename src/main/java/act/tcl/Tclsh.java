@@ -1,0 +1,87 @@
+package act.tcl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import act.diagnostic.Failure;
+import act.host.Resources;
+import act.host.Runner;
+import act.host.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The Tcl that act builds for and installs into. It is looked for only when something needs it. */
+public final class Tclsh {
+    private static final List<String> NAMES = List.of("tclsh", "tclsh8.6", "tclsh9.0", "tclsh86", "tclsh90");
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private final Runner runner;
+    private final Optional<String> chosen;
+    private @Nullable Answer about;
+
+    /** {@code chosen} is what the user named: a program on PATH, or an absolute path. */
+    public Tclsh(Runner runner, Optional<String> chosen) {
+        this.runner = runner;
+        this.chosen = chosen;
+    }
+
+    public Tclsh on(Runner other) {
+        return new Tclsh(other, chosen);
+    }
+
+    public Optional<Path> find() {
+        return chosen.map(List::of).orElse(NAMES).stream()
+                .flatMap(name -> runner.host().which(name).stream())
+                .findFirst();
+    }
+
+    public Path program() {
+        if (chosen.isPresent()) {
+            return find().orElseThrow(() ->
+                    new Failure("cannot run \"" + chosen.get() + "\"", "--tclsh takes the path of a tclsh program"));
+        }
+        return find().orElseThrow(() -> new Failure(
+                "cannot find tclsh",
+                runner.host().os().installHint("tcl", "tcl", "brew install tcl-tk", "get Tcl from Magicsplat or BAWT"),
+                "or name one with --tclsh PATH"));
+    }
+
+    /** What about.tcl reports: the version and where the installation's parts are. */
+    public Answer about() throws IOException {
+        if (about == null) {
+            about = ask("about", List.of()).orFail();
+        }
+        return about;
+    }
+
+    /** For example {@code 8.6}. */
+    public String version() throws IOException {
+        return about().value("version");
+    }
+
+    public String major() throws IOException {
+        return version().substring(0, version().indexOf('.'));
+    }
+
+    /** Runs one of act's questions, after the user's {@code ~/.tcl/init.tcl}, in the host's directory. */
+    public Answer ask(String question, List<String> arguments) throws IOException {
+        Path program = program();
+        try (Scratch scratch = new Scratch()) {
+            Path script = scratch.newFile();
+            Path reply = scratch.newFile();
+            Path request = scratch.newFile();
+            Files.writeString(script, Resources.text("tcl/prelude.tcl") + Resources.text("tcl/" + question + ".tcl"));
+            String init = runner.host().home().resolve(".tcl/init.tcl").toString();
+            Files.writeString(
+                    request, new TclList().add(init).add(TclList.of(arguments)).toString());
+            Files.createFile(reply);
+            Runner.Outcome outcome = runner.capture(
+                    List.of(program.toString(), script.toString(), request.toString(), reply.toString()), PATIENCE);
+            return new Answer(program, new String(Files.readAllBytes(reply), UTF_8), outcome);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+# Comes before each question that act asks a tclsh. The arguments are two files, the request and
+# the reply, which leaves the standard streams to the user's own scripts.
+
+if {[info tclversion] < 8.6} {
+    puts "this is Tcl [info patchlevel]"
+    exit 1
+}
+
+namespace eval ::act::ask {
+    # On Unix act deals in UTF-8 bytes; passing them as system text keeps paths whole in any locale.
+    proc Open {path mode} {
+        set channel [open $path $mode]
+        fconfigure $channel -translation lf -buffering line
+        if {$::tcl_platform(platform) eq "windows"} {
+            fconfigure $channel -encoding utf-8
+        }
+        return $channel
+    }
+
+    # Say --
+    #     Writes one row: fields separated by tabs, with % as the escape.
+    proc Say {args} {
+        variable reply
+        puts $reply [join [lmap field $args {string map {% %p \t %t \n %n \r %r} $field}] \t]
+    }
+
+    # SourceIfPresent --
+    #     Runs one of the user's files. An error in it ends the question.
+    proc SourceIfPresent {file} {
+        if {![file isfile $file]} {
+            return
+        }
+        set in [open $file rb]
+        set bytes [read $in]
+        close $in
+        if {[string equal -length 3 $bytes \xef\xbb\xbf]} {
+            set bytes [string range $bytes 3 end]
+        }
+        set text [string map {\r\n \n} [encoding convertfrom $bytes]]
+        variable message
+        variable options
+        set outer [info script]
+        info script $file
+        if {[uplevel #0 [list catch $text ::act::ask::message ::act::ask::options]] == 1} {
+            set line [dict get $options -errorline]
+            Say error $file $line [lindex [split $text \n] $line-1] $message
+            exit 1
+        }
+        info script $outer
+    }
+
+    variable reply [Open [lindex $::argv 1] w]
+    variable request [Open [lindex $::argv 0] r]
+    variable arguments
+    variable init
+    lassign [read $request] init arguments
+    close $request
+    set ::argv {}
+    set ::argc 0
+    variable before [array get ::env]
+    SourceIfPresent $init
+}
+
