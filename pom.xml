@@ -137,6 +137,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/act.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <minimizeJar>true</minimizeJar>
               <filters>
                 <filter>

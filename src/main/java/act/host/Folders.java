@@ -42,6 +42,11 @@ public final class Folders {
 
     /** A path relative to a directory, with forward slashes on every system. */
     public static String relative(Path directory, Path path) {
+        String top = directory.toString();
+        String full = path.toString();
+        if (full.startsWith(top) && full.startsWith("/", top.length())) {
+            return full.substring(top.length() + 1);
+        }
         return directory.relativize(path).toString().replace(File.separatorChar, '/');
     }
 

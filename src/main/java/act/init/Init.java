@@ -8,7 +8,7 @@ import act.init.Survey.Source;
 import act.module.Names;
 import act.project.Workspace;
 import act.tcl.CorePackages;
-import act.tcl.IndexFacts;
+import act.tcl.Glance;
 import act.tcl.ScriptFacts.Mention;
 import act.tcl.Versions;
 import java.io.IOException;
@@ -23,9 +23,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -89,7 +89,7 @@ public final class Init {
                 .filter(script -> !main.chosen().equals(Optional.of(script))
                         && provided(script).isPresent())
                 .toList();
-        scripts.forEach(script -> script.facts().provided().forEach(mention -> supplied.add(mention.name())));
+        scripts.forEach(script -> Glance.of(script.text()).supplied().forEach(named -> supplied.add(named.name())));
 
         output(main, scripts);
         draft.section("The program. It runs after everything else.");
@@ -120,11 +120,10 @@ public final class Init {
         for (Source script : scripts) {
             String path = script.path();
             if (Names.tail(path).equals("pkgIndex.tcl")) {
-                IndexFacts index = IndexFacts.of(script.text());
+
                 // An index for a library that is yet to be built is of no use.
                 if (!script.text().contains("load ") || nativeCode.loads().isEmpty()) {
                     folders.add(Names.folder(path));
-                    index.registrations().forEach(each -> supplied.add(each.name()));
                 }
             } else if (Versions.ofModule(Names.tail(path)).isPresent()) {
                 String name = moduleName(path, scripts);
@@ -275,7 +274,7 @@ public final class Init {
     }
 
     private void requirements(List<Source> scripts) throws IOException {
-        SortedMap<String, List<Mention>> wanted = new TreeMap<>();
+        NavigableMap<String, List<Mention>> wanted = new TreeMap<>();
         scripts.stream()
                 .flatMap(script -> script.facts().required().stream())
                 .filter(mention -> mention.context().code()

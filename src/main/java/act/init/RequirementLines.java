@@ -9,13 +9,13 @@ import act.tcl.CorePackages;
 import act.tcl.ScriptFacts.Mention;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 
 /** Writes {@code .require} for each package that can be bundled from this machine, and {@code .external} for the rest. */
 record RequirementLines(Workspace workspace, Set<String> supplied, ManifestDraft draft) {
-    void write(SortedMap<String, List<Mention>> wanted) {
+    void write(NavigableMap<String, List<Mention>> wanted) {
         boolean graphical = wanted.keySet().removeIf(CorePackages::isTk);
         for (Map.Entry<String, List<Mention>> entry : wanted.entrySet()) {
             List<Mention> mentions = entry.getValue();

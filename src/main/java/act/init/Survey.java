@@ -17,7 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -31,8 +31,8 @@ final class Survey {
     private static final Pattern TCL_PROGRAM = Pattern.compile("(?s)#!.{0,500}?\\b(tclsh|wish|tclkit|expect).*");
 
     final Path root;
-    final SortedMap<String, Found> files;
-    final SortedMap<String, Source> scripts = new TreeMap<>();
+    final NavigableMap<String, Found> files;
+    final NavigableMap<String, Source> scripts = new TreeMap<>();
 
     /** A Tcl script of the project. */
     record Source(String path, String text, ScriptFacts facts, PathUse paths) {

@@ -17,9 +17,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -35,7 +35,7 @@ public final class Merger {
 
     public Bundle merge(List<ModuleReader> modules) throws IOException {
         ModuleReader first = modules.get(0);
-        SortedMap<String, Build> builds = new TreeMap<>();
+        NavigableMap<String, Build> builds = new TreeMap<>();
         for (ModuleReader module : modules) {
             if (module.format() == ModuleReader.LEGACY) {
                 throw new Failure(
@@ -54,8 +54,7 @@ public final class Merger {
         builds.values().stream()
                 .sorted(Comparator.comparing(build -> build.target().label().contains(Platform.ANY)))
                 .forEach(build -> trees.addAll(build.trees()));
-        return new Bundle(
-                common.sources(), common.packages(), common.assets(), trees, common.externals(), common.enumerates());
+        return new Bundle(common.sources(), common.packages(), common.assets(), trees, common.externals());
     }
 
     private record Build(Target target, String module, List<Tree> trees) {}
@@ -124,8 +123,7 @@ public final class Merger {
                         bundle.packages(),
                         bundle.assets(),
                         trees(bundle, Optional.empty()),
-                        List.of(),
-                        false)
+                        List.of())
                 .items().stream());
     }
 

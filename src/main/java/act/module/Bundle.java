@@ -10,15 +10,9 @@ import java.util.TreeSet;
  * Everything that a module carries, resolved and checked: what a build plans, and what reading a module gives back.
  *
  * @param externals packages that the target machine is expected to have
- * @param enumerates the program lists packages, so all must be registered before it asks
  */
 public record Bundle(
-        List<Script> sources,
-        List<Listed> packages,
-        List<Asset> assets,
-        List<Tree> trees,
-        List<String> externals,
-        boolean enumerates) {
+        List<Script> sources, List<Listed> packages, List<Asset> assets, List<Tree> trees, List<String> externals) {
 
     /** The most files that one module may hold. */
     public static final int MOST_FILES = 500_000;

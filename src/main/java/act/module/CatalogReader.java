@@ -30,7 +30,7 @@ final class CatalogReader {
     private final List<Asset> assets = new ArrayList<>();
     private final List<Tree> trees = new ArrayList<>();
     private final List<String> externals = new ArrayList<>();
-    private boolean enumerates;
+
     private long offset;
     private Iterator<String> fields = Collections.emptyIterator();
 
@@ -49,7 +49,7 @@ final class CatalogReader {
             row(text());
             check(!fields.hasNext());
         }
-        Bundle bundle = new Bundle(sources, packages, assets, trees, externals, enumerates);
+        Bundle bundle = new Bundle(sources, packages, assets, trees, externals);
         check(bundle.items().size() == items.size());
         return bundle;
     }
@@ -62,7 +62,7 @@ final class CatalogReader {
             case "script" -> last(packages).scripts().add(script());
             case "asset" -> assets.add(new Asset(text(), item()));
             case "external" -> externals.add(text());
-            case "enumerates" -> enumerates = true;
+
             case "tree" -> tree();
             default -> treeRow(kind, last(trees));
         }

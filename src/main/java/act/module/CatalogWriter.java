@@ -42,9 +42,7 @@ final class CatalogWriter {
         for (String external : bundle.externals()) {
             catalog.row("external", external);
         }
-        if (bundle.enumerates()) {
-            catalog.row("enumerates");
-        }
+
         return catalog.text.toString();
     }
 

@@ -3,14 +3,14 @@ package act.module;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.zip.Adler32;
 import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
 
 /** Passes a module's bytes on, counting them and keeping the two checksums that end it. */
 final class ChecksumOutput extends OutputStream {
     private final OutputStream out;
-    private final CRC32C castagnoli = new CRC32C();
-    private final CRC32 ieee = new CRC32();
+    private final Adler32 adler = new Adler32();
+    private final CRC32 crc = new CRC32();
     private long position;
 
     ChecksumOutput(OutputStream out) {
@@ -29,16 +29,16 @@ final class ChecksumOutput extends OutputStream {
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
         out.write(bytes, offset, length);
-        castagnoli.update(bytes, offset, length);
-        ieee.update(bytes, offset, length);
+        adler.update(bytes, offset, length);
+        crc.update(bytes, offset, length);
         position += length;
     }
 
-    /** Writes and returns the CRC-32C so far, then the CRC-32 of all that, which Tcl can check. */
+    /** Writes and returns the Adler-32 so far, then the CRC-32 of all that, which Tcl can check. */
     long finish() throws IOException {
-        long first = castagnoli.getValue();
+        long first = adler.getValue();
         write(ByteBuffer.allocate(4).putInt((int) first).array());
-        long second = ieee.getValue();
+        long second = crc.getValue();
         write(ByteBuffer.allocate(4).putInt((int) second).array());
         return first << 32 | second;
     }

@@ -29,7 +29,9 @@ import java.util.zip.CRC32;
 final class Compressor implements AutoCloseable {
     private static final int CHUNK = 1 << 18;
     private static final int WINDOW = 1 << 15;
-    private static final int MOST_PENDING = 64;
+    /** Enough to keep many cores busy, in little memory. */
+    private static final int MOST_PENDING_BYTES = 16 * CHUNK;
+
     private static final byte[] ZLIB_HEADER = {0x78, (byte) 0x9c};
 
     private final ChecksumOutput out;
@@ -38,6 +40,7 @@ final class Compressor implements AutoCloseable {
     private final Queue<Squeezer> idle = new ConcurrentLinkedQueue<>();
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final Map<Item, Blob> written = new HashMap<>();
+    private int pendingBytes;
 
     /** A file on its way out. */
     private static final class Stream {
@@ -114,7 +117,8 @@ final class Compressor implements AutoCloseable {
                 pending.add(new Pending(
                         stream, workers.submit(() -> squeeze(chunk, before, last, named)), chunk.length, last));
                 previous = chunk;
-                if (pending.size() >= MOST_PENDING) {
+                pendingBytes += chunk.length;
+                while (pendingBytes > MOST_PENDING_BYTES) {
                     writeNext();
                 }
             } while (left > 0);
@@ -142,6 +146,7 @@ final class Compressor implements AutoCloseable {
         Piece piece = Workers.await(next.piece());
         out.write(piece.deflated().array());
         stream.digests.append(piece.digest());
+        pendingBytes -= next.size();
         progress.advance(next.size());
         if (next.last()) {
             out.write(

@@ -1,5 +1,6 @@
 package act.module;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -43,7 +44,8 @@ public interface Content {
 
         @Override
         public InputStream open() throws IOException {
-            return Files.newInputStream(file);
+            // Far less code than a channel, which counts while the JVM is still interpreting.
+            return new FileInputStream(file.toFile());
         }
     }
 }

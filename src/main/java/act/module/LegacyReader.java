@@ -59,7 +59,7 @@ final class LegacyReader {
         }
         List<Listed> listed = new ArrayList<>();
         packages.forEach((name, scripts) -> listed.add(new Listed(name, versions.getOrDefault(name, ""), scripts)));
-        return new Bundle(sources, listed, assets, trees, List.of(), false);
+        return new Bundle(sources, listed, assets, trees, List.of());
     }
 
     private void entry(String key, String value) throws IOException {

@@ -3,6 +3,7 @@ package act.module;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import act.host.Resources;
+import java.io.ByteArrayOutputStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,17 +28,26 @@ final class Loader {
     }
 
     static byte[] code(Bundle bundle) {
-        StringBuilder code = new StringBuilder();
+        ByteArrayOutputStream code = new ByteArrayOutputStream();
         for (String part : parts(bundle)) {
-            // Comments and indentation would be inflated and parsed at every start.
-            for (String line : Resources.text("loader/" + part + ".tcl").split("\n", -1)) {
-                String bare = line.strip();
-                if (!bare.isEmpty() && !bare.startsWith("#")) {
-                    code.append(bare).append('\n');
+            appendBare(Resources.text("loader/" + part + ".tcl").getBytes(US_ASCII), code);
+        }
+        return code.toByteArray();
+    }
+
+    /** Leaves out comments, indentation and blank lines, which would be inflated and parsed at every start. */
+    private static void appendBare(byte[] text, ByteArrayOutputStream code) {
+        int start = 0;
+        for (int i = 0; i < text.length; i++) {
+            if (text[i] == ' ' && i == start) {
+                start++;
+            } else if (text[i] == '\n') {
+                if (i > start && text[start] != '#') {
+                    code.write(text, start, i + 1 - start);
                 }
+                start = i + 1;
             }
         }
-        return code.toString().getBytes(US_ASCII);
     }
 
     private static Set<String> parts(Bundle bundle) {

@@ -85,7 +85,9 @@ final class LoaderTables {
         }
         if (hasPackages) {
             steps.add("OfferPackages");
-            contents.add("eager").add(offers.size() <= NAMES_PER_PAGE || bundle.enumerates());
+            if (offers.size() > Math.min(NAMES_PER_PAGE, bundle.packages().size()) || !unlisted.isEmpty()) {
+                steps.add("WatchListing");
+            }
             contents.add("pages").add(pages());
         }
         contents.add("executable").add(executable).add("steps").add(steps);

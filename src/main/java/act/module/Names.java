@@ -2,8 +2,8 @@ package act.module;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 
 /** Paths inside a module, which always have forward slashes. */
 public final class Names {
@@ -85,8 +85,8 @@ public final class Names {
     }
 
     /** The entries of a sorted map that are somewhere below a folder. */
-    public static <T> SortedMap<String, T> under(String folder, SortedMap<String, T> names) {
+    public static <T> NavigableMap<String, T> under(String folder, NavigableMap<String, T> names) {
         // '0' is the character after '/'.
-        return folder.isEmpty() ? names : names.subMap(folder + "/", folder + "0");
+        return folder.isEmpty() ? names : names.subMap(folder + "/", true, folder + "0", false);
     }
 }

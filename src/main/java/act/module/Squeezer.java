@@ -36,6 +36,14 @@ final class Squeezer {
 
     /** True if samples from across the chunk do not shrink: it is already compressed. */
     private boolean isDense(byte[] chunk) {
+        int high = 0;
+        for (int i = 0; i < 64; i++) {
+            high += chunk[i * (chunk.length / 64)] < 0 ? 1 : 0;
+        }
+        // Half the bytes of compressed data have the top bit set; text need not be sampled.
+        if (high < 8) {
+            return false;
+        }
         usual.reset();
         int size = 0;
         for (int i = 0; i < SAMPLES; i++) {

@@ -2,8 +2,8 @@ package act.module;
 
 import act.tcl.Versions;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 
 /**
  * Files that are unpacked side by side into one directory of the run-time cache.
@@ -19,7 +19,7 @@ import java.util.SortedMap;
 public record Tree(
         String origin,
         Optional<Target> target,
-        SortedMap<String, Item> members,
+        NavigableMap<String, Item> members,
         List<String> emptyFolders,
         List<Scope> start,
         List<Index> indexes,

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** Writes the loader's tables for one tree: a listing for each folder, and units, which are sets of folders. */
@@ -20,14 +20,14 @@ final class TreeTables {
 
     private final Compressor compressor;
     private final TclList identity;
-    private final SortedMap<String, Folder> folders = new TreeMap<>();
+    private final NavigableMap<String, Folder> folders = new TreeMap<>();
     private final Map<String, Blob> units = new HashMap<>();
 
     private record Folder(Blob listing, int files) {}
 
     TreeTables(Tree tree, Map<Item, Blob> blobs, Compressor compressor) throws IOException {
         this.compressor = compressor;
-        SortedMap<String, List<String>> names = new TreeMap<>();
+        NavigableMap<String, List<String>> names = new TreeMap<>();
         for (String folder : tree.emptyFolders()) {
             names.put(folder, new ArrayList<>());
         }
@@ -77,7 +77,7 @@ final class TreeTables {
     }
 
     private Blob writeUnit(List<Scope> scopes) throws IOException {
-        SortedMap<String, Folder> chosen = new TreeMap<>();
+        NavigableMap<String, Folder> chosen = new TreeMap<>();
         for (Scope scope : scopes) {
             Folder top = folders.get(scope.folder());
             if (top != null) {

@@ -18,9 +18,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -175,7 +175,7 @@ final class Archive {
     /** Links become copies. One is ready when no other link lies on its way or below its target. */
     private void followLinks() {
         while (!links.isEmpty()) {
-            SortedMap<String, String> waiting = new TreeMap<>(links);
+            NavigableMap<String, String> waiting = new TreeMap<>(links);
             for (Map.Entry<String, String> link : waiting.entrySet()) {
                 String target = link.getValue();
                 boolean blocked = Stream.iterate(target, name -> !name.isEmpty(), Names::folder)

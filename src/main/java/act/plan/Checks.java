@@ -3,6 +3,7 @@ package act.plan;
 import act.diagnostic.Diagnostics;
 import act.diagnostic.Location;
 import act.host.Folders;
+import act.host.Workers;
 import act.manifest.Value;
 import act.module.Bundle;
 import act.module.Item;
@@ -13,6 +14,7 @@ import act.tcl.Versions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,7 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -66,7 +68,7 @@ final class Checks {
     void version(Bundle.Listed listed, Value version) throws IOException {
         Location contradiction = null;
         String other = "";
-        for (Bundle.Script script : listed.scripts()) {
+        for (Bundle.Script script : doubtful(listed)) {
             for (Mention mention : scripts.facts(script.file()).provided()) {
                 if (mention.name().equals(listed.name()) && mention.context().code()) {
                     if (mention.versions().isEmpty()
@@ -87,15 +89,30 @@ final class Checks {
         }
     }
 
-    /** For a listed script of a project with no {@code .dir}. */
-    void neighbours(Item script) throws IOException {
-        OptionalInt lookup = scripts.facts(script).lookup();
-        if (lookup.isPresent()) {
-            String folder = Names.folder(script.path());
-            diagnostics.warning(
-                    scripts.locate(script, lookup.getAsInt(), "file".length()),
-                    "this looks for files near [info script], but the script will run from memory",
-                    "add \".dir " + (folder.isEmpty() ? "." : folder) + "\" to ship its directory");
+    /** None if no script seems to provide another version. */
+    private List<Bundle.Script> doubtful(Bundle.Listed listed) {
+        for (Bundle.Script script : listed.scripts()) {
+            for (Versions.Named named : scripts.glance(script.file()).supplied()) {
+                if (named.name().equals(listed.name()) && !named.version().equals(listed.version())) {
+                    return listed.scripts();
+                }
+            }
+        }
+        return List.of();
+    }
+
+    /** For the listed scripts of a project with no {@code .dir}. */
+    void neighbours(Set<Item> listed) throws IOException {
+        List<Item> suspects = new ArrayList<>(listed);
+        suspects.removeIf(script -> !scripts.glance(script).locates());
+        List<Optional<Location>> lookups = Workers.map(suspects, scripts::lookup);
+        for (int i = 0; i < suspects.size(); i++) {
+            String folder = Names.folder(suspects.get(i).path());
+            lookups.get(i)
+                    .ifPresent(at -> diagnostics.warning(
+                            at,
+                            "this looks for files near [info script], but the script will run from memory",
+                            "add \".dir " + (folder.isEmpty() ? "." : folder) + "\" to ship its directory"));
         }
     }
 

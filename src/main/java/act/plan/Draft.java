@@ -14,8 +14,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -26,7 +26,7 @@ final class Draft {
     /** The manifest line that it comes from. */
     final Location at;
 
-    final SortedMap<String, Item> members = new TreeMap<>();
+    final NavigableMap<String, Item> members = new TreeMap<>();
     final SortedSet<String> emptyFolders = new TreeSet<>();
     final List<Scope> start = new ArrayList<>();
     final List<Index> indexes = new ArrayList<>();

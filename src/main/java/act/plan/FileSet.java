@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** The files of a directory or an archive, under their relative names. */
-public record FileSet(SortedMap<String, Found> files, SortedSet<String> emptyFolders) {
+public record FileSet(NavigableMap<String, Found> files, SortedSet<String> emptyFolders) {
     private static final Set<String> VERSION_CONTROL =
             Set.of(".git", ".hg", ".svn", ".bzr", "CVS", "_darcs", ".jj", ".fslckout", "_FOSSIL_");
 

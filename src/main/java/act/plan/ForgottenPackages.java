@@ -43,6 +43,9 @@ final class ForgottenPackages {
         }
         Deque<Item> reached = new ArrayDeque<>();
         for (Item script : own) {
+            if (!mayHaveNews(script)) {
+                continue;
+            }
             for (Mention mention : scripts.facts(script).required()) {
                 if (mention.context().code() && !mention.context().guarded()) {
                     check(script, mention, reached);
@@ -53,13 +56,22 @@ final class ForgottenPackages {
         while (!reached.isEmpty()) {
             Item script = reached.remove();
             scripts.scan(List.of(script));
-            scripts.facts(script).provided().forEach(mention -> supply.add(mention.name()));
+            supply.addAll(scripts.glance(script).supplied());
             for (Mention mention : scripts.facts(script).required()) {
                 if (mention.context().certain()) {
                     check(script, mention, reached);
                 }
             }
         }
+    }
+
+    private boolean mayHaveNews(Item script) {
+        for (String name : scripts.glance(script).required()) {
+            if (!seen.contains(name) && (!supply.has(name) || libraryScripts.containsKey(name))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void check(Item script, Mention mention, Deque<Item> reached) throws IOException {

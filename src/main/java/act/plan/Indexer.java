@@ -40,9 +40,9 @@ final class Indexer {
             return !member.equals(other.member) && Names.within(folder(), other.folder());
         }
 
-        Stream<String> names() {
+        Stream<Named> packages() {
             return facts.registrations().stream()
-                    .map(IndexFacts.Registration::name)
+                    .map(each -> new Named(each.name(), each.version()))
                     .distinct();
         }
     }
@@ -123,7 +123,8 @@ final class Indexer {
         nested.removeIf(index -> Names.folder(index.folder()).equals(root));
         Set<String> outerNames = listing.stream()
                 .filter(index -> !nested.contains(index))
-                .flatMap(Candidate::names)
+                .flatMap(Candidate::packages)
+                .map(Named::name)
                 .collect(Collectors.toSet());
         List<Candidate> kept = candidates.stream()
                 .filter(index -> listing.contains(index) || unlisted.contains(index))
@@ -137,10 +138,8 @@ final class Indexer {
             if (!listed && (covered || nested.contains(index))) {
                 continue;
             }
-            List<Named> packages = index.facts().registrations().stream()
+            List<Named> packages = index.packages()
                     .filter(each -> !nested.contains(index) || !outerNames.contains(each.name()))
-                    .map(each -> new Named(each.name(), each.version()))
-                    .distinct()
                     .toList();
             Kind kind = !listed
                     ? Kind.UNLISTED
@@ -152,14 +151,15 @@ final class Indexer {
     /** An index that only leads to others, like tcllib's, is skipped unless it has a choice to make among them. */
     private static boolean isDispensable(Candidate index, List<Candidate> candidates) {
         List<Candidate> below = candidates.stream().filter(index::isAbove).toList();
-        Set<String> seen = new HashSet<>();
+        Set<Named> seen = new HashSet<>();
         return index.facts().onlyDelegates()
                 && index.facts().registrations().isEmpty()
                 && !below.isEmpty()
                 && below.stream()
                         .filter(inner -> below.stream().noneMatch(outer -> outer.isAbove(inner)))
-                        .allMatch(inner ->
-                                inner.facts().onlyComputes() && inner.names().allMatch(seen::add));
+                        .allMatch(inner -> inner.packages().allMatch(seen::add)
+                                && index.facts().variables().stream()
+                                        .noneMatch(name -> inner.text().contains("$" + name)));
     }
 
     private Scope scope(Candidate index) throws IOException {

@@ -30,9 +30,9 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -45,6 +45,7 @@ final class Inputs {
     private final Diagnostics diagnostics;
     private final Exclusions exclusions;
     private final Path output;
+    private final long outputSize;
     private final boolean unbuilt;
     private final Map<Path, Item> items = new HashMap<>();
 
@@ -59,6 +60,7 @@ final class Inputs {
         host = project.workspace().host();
         exclusions = new Exclusions(project, diagnostics);
         output = project.output();
+        outputSize = Files.exists(output) ? output.toFile().length() : -1;
     }
 
     Exclusions exclusions() {
@@ -176,7 +178,7 @@ final class Inputs {
 
     private boolean exists(String name) {
         try {
-            return Files.exists(locate(name));
+            return locate(name).toFile().exists();
         } catch (InvalidPathException e) {
             // On Windows that goes for every glob.
             return false;
@@ -193,10 +195,10 @@ final class Inputs {
                             ? "name its files with \"" + name.replaceAll("/*$", "") + "/**\", or ship it with .dir"
                             : "");
         }
-        if (output.toFile().length() == attributes.size() && Files.exists(output) && Files.isSameFile(file, output)) {
+        if (outputSize == attributes.size() && Files.isSameFile(file, output)) {
             throw outputIsInput();
         }
-        if (!Files.isReadable(file)) {
+        if (!file.toFile().canRead()) {
             throw new AccessDeniedException(name);
         }
         return item(Found.of(file, attributes), name);
@@ -216,14 +218,14 @@ final class Inputs {
     }
 
     /** As in a shell, hidden files match only a pattern that spells out their dot. */
-    private SortedMap<String, Path> expand(String pattern, boolean withFolders) throws IOException {
+    private NavigableMap<String, Path> expand(String pattern, boolean withFolders) throws IOException {
         String fixed = Glob.fixedPart(pattern);
         String rest = pattern.substring(fixed.length());
         Glob glob = new Glob(rest);
         Path top = locate(fixed);
         long depth = rest.contains("**") ? Long.MAX_VALUE : rest.split("/", -1).length;
         boolean hidden = rest.matches("(.*[/{,])?\\.(?![^/]*[,}]).*|(.*/)?\\{\\..*");
-        SortedMap<String, Path> found = new TreeMap<>();
+        NavigableMap<String, Path> found = new TreeMap<>();
         if (!Files.isDirectory(top)) {
             return found;
         }

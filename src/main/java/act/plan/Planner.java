@@ -14,7 +14,6 @@ import act.module.Item;
 import act.module.Tree;
 import act.plan.Inputs.Match;
 import act.project.Project;
-import act.tcl.ScriptFacts.Mention;
 import act.tcl.Versions;
 import act.toolchain.NativeBuild;
 import java.io.IOException;
@@ -72,9 +71,7 @@ final class Planner {
         List<Item> own = new ArrayList<>(listed);
         List<Draft> libraries = directories(own);
         for (Item script : own) {
-            for (Mention mention : scripts.facts(script).provided()) {
-                supply.add(mention.name());
-            }
+            supply.addAll(scripts.glance(script).supplied());
         }
         List<Draft> drafts = new ArrayList<>(libraries);
         if (built.isPresent()
@@ -86,7 +83,7 @@ final class Planner {
         }
         // After an error, what is missing from the module is no news.
         if (!diagnostics.failed() && built.isPresent()) {
-            Versions.ofModule(Folders.name(project.output())).ifPresent(self -> supply.add(self.name()));
+            Versions.ofModule(Folders.name(project.output())).ifPresent(self -> supply.addAll(List.of(self)));
             new ForgottenPackages(supply, scripts, libraries, diagnostics).check(own);
         }
         List<Tree> trees = new ArrayList<>();
@@ -94,11 +91,8 @@ final class Planner {
             checks.letterCase(draft.members.keySet(), draft.at);
             trees.add(draft.finish());
         }
-        boolean enumerates = false;
-        for (Item script : own) {
-            enumerates |= scripts.facts(script).enumerates();
-        }
-        return new Bundle(asScripts(sourceFiles), packages, assets, trees, manifest.externals(), enumerates);
+
+        return new Bundle(asScripts(sourceFiles), packages, assets, trees, manifest.externals());
     }
 
     private Listed listedPackage(Manifest.PackageFiles line, List<Match> files) throws IOException {
@@ -140,9 +134,7 @@ final class Planner {
     /** Adds the scripts of {@code .dir} to {@code own}, which comes with the listed ones. */
     private List<Draft> directories(List<Item> own) throws IOException {
         if (manifest.dirs().isEmpty()) {
-            for (Item script : new LinkedHashSet<>(own)) {
-                checks.neighbours(script);
-            }
+            checks.neighbours(new LinkedHashSet<>(own));
             if (manifest.libs().isEmpty()) {
                 return new ArrayList<>();
             }
@@ -175,8 +167,8 @@ final class Planner {
                     line.name().text(), line.arguments(), line.name().at());
         }
         for (Item script : own) {
-            for (Mention mention : scripts.facts(script).required()) {
-                requirements.completeFor(mention, script.path());
+            for (String name : scripts.glance(script).required()) {
+                requirements.completeFor(name, script.path());
             }
         }
         for (Draft tree : requirements.trees()) {

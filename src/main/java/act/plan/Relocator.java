@@ -15,9 +15,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -42,7 +42,7 @@ final class Relocator {
      * @param home the directory where its index is, or the top of its module path
      * @param files what goes at each path, which is the file there or else a generated index
      */
-    record Footprint(Path home, SortedMap<Path, Found> files, Set<Path> emptyFolders) {
+    record Footprint(Path home, NavigableMap<Path, Found> files, Set<Path> emptyFolders) {
         Footprint(Path home) {
             this(home, new TreeMap<>(), new TreeSet<>());
         }

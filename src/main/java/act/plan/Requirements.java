@@ -71,15 +71,15 @@ public final class Requirements {
     }
 
     /** A folder is shipped whole. If the program asks for another package in it, that one's needs come too. */
-    void completeFor(Mention mention, String by) throws IOException {
+    void completeFor(String name, String by) throws IOException {
         for (Shipment shipment : List.copyOf(shipments.values())) {
             Found index =
                     shipment.footprint().files().get(shipment.footprint().home().resolve("pkgIndex.tcl"));
             if (index != null
-                    && !shipped.contains(mention.name())
+                    && !shipped.contains(name)
                     && IndexFacts.of(Scripts.text(index.file())).registrations().stream()
-                            .anyMatch(each -> each.name().equals(mention.name()))) {
-                follow(new Want(mention.name(), request(mention), Need.OPTIONAL, by, shipment.at()));
+                            .anyMatch(each -> each.name().equals(name))) {
+                follow(new Want(name, List.of(name), Need.OPTIONAL, by, shipment.at()));
             }
         }
     }

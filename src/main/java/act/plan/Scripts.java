@@ -8,6 +8,7 @@ import act.host.Workers;
 import act.module.Bundle.Script;
 import act.module.Item;
 import act.project.Project;
+import act.tcl.Glance;
 import act.tcl.ScriptFacts;
 import act.tcl.ScriptText;
 import java.io.IOException;
@@ -20,6 +21,8 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Reads and scans each script once. */
 public final class Scripts {
@@ -31,7 +34,7 @@ public final class Scripts {
     private final Map<Item, Scanned> scanned = new HashMap<>();
     private final Project project;
 
-    private record Scanned(Script script, ScriptFacts facts, boolean utf16) {}
+    private record Scanned(Script script, Glance glance, boolean utf16) {}
 
     Scripts(Project project) {
         this.project = project;
@@ -89,18 +92,35 @@ public final class Scripts {
         return found.script();
     }
 
-    ScriptFacts facts(Item item) {
-        return requireNonNull(scanned.get(item)).facts();
+    Glance glance(Item item) {
+        return requireNonNull(scanned.get(item)).glance();
+    }
+
+    /** Parses the script, which costs far more than the glance. */
+    ScriptFacts facts(Item item) throws IOException {
+        return ScriptFacts.of(ScriptText.of(bytes(item)).text());
+    }
+
+    /** Where the script works out a path from its own, if it does. */
+    Optional<Location> lookup(Item item) throws IOException {
+        String text = ScriptText.of(bytes(item)).text();
+        OptionalInt offset = ScriptFacts.of(text).lookup();
+        return offset.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Location.within(name(item), text, offset.getAsInt(), "file".length()));
     }
 
     Location locate(Item item, int offset, int width) throws IOException {
-        String name = Found.fileOf(item).startsWith(project.root()) ? project.display(Found.fileOf(item)) : item.path();
-        return Location.within(name, ScriptText.of(bytes(item)).text(), offset, width);
+        return Location.within(name(item), ScriptText.of(bytes(item)).text(), offset, width);
+    }
+
+    private String name(Item item) {
+        return Found.fileOf(item).startsWith(project.root()) ? project.display(Found.fileOf(item)) : item.path();
     }
 
     private static Scanned read(Item item) throws IOException {
         ScriptText text = ScriptText.of(bytes(item));
-        return new Scanned(new Script(item, text.latin1(), text.raw()), ScriptFacts.of(text.text()), text.isUtf16());
+        return new Scanned(new Script(item, text.latin1(), text.raw()), Glance.of(text.text()), text.isUtf16());
     }
 
     private static byte[] bytes(Item item) throws IOException {

@@ -6,7 +6,6 @@ import act.module.Item;
 import act.module.Names;
 import act.module.Tree;
 import act.tcl.CorePackages;
-import act.tcl.IndexFacts;
 import act.tcl.Versions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,15 +29,15 @@ final class Supply {
         }
     }
 
-    void add(String name) {
-        names.add(name);
+    void addAll(List<Versions.Named> packages) {
+        for (Versions.Named named : packages) {
+            names.add(named.name());
+        }
     }
 
     /** Counts in what a file of {@code .dir} offers, should the program put it on its own path. */
-    void addOwnFile(Item file) throws IOException {
-        if (Names.tail(file.path()).equals("pkgIndex.tcl")) {
-            IndexFacts.of(Scripts.text(file)).registrations().forEach(each -> names.add(each.name()));
-        } else if (file.path().endsWith(".tm")) {
+    void addOwnFile(Item file) {
+        if (file.path().endsWith(".tm")) {
             List<String> parts = List.of(file.path().split("/", -1));
             for (int i = 0; i < parts.size(); i++) {
                 Versions.ofModule(String.join("::", parts.subList(i, parts.size())))
@@ -55,7 +54,7 @@ final class Supply {
             libraries.add(Found.fileOf(tree.member(extension.member())));
         }
         for (Tree.Index index : tree.indexes) {
-            index.packages().forEach(named -> names.add(named.name()));
+            addAll(index.packages());
             if (index.kind() == Tree.Kind.UNLISTED) {
                 Names.under(Names.folder(index.member()), tree.members).values().stream()
                         .filter(Scripts::isScript)

@@ -1,6 +1,7 @@
 package act.tcl;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -12,6 +13,7 @@ public final class IndexFacts {
     private static final Set<String> HARMLESS_INFO = Set.of("sharedlibextension", "patchlevel", "tclversion");
 
     private final List<Registration> registrations = new ArrayList<>();
+    private final Set<String> variables = new HashSet<>();
     private boolean computedNames;
     private boolean sourcesIndexes;
     private boolean sourcesScripts;
@@ -36,6 +38,11 @@ public final class IndexFacts {
 
     public List<Registration> registrations() {
         return registrations;
+    }
+
+    /** The variables that it sets, other than {@code dir}; an index that it sources can read them. */
+    public Set<String> variables() {
+        return variables;
     }
 
     /** True if it only registers packages: it reads no file and changes nothing else. */
@@ -77,6 +84,9 @@ public final class IndexFacts {
         } else if (name.equals("set") || name.equals("lappend")) {
             String variable = command.literal(1);
             boolean path = variable.endsWith("auto_path");
+            if (!path && !variable.equals("dir")) {
+                variables.add(variable);
+            }
             looks |= path;
             acts |= !path && !variable.matches("\\w+");
         } else if (!command.is("file", "join")

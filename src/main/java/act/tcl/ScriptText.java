@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 
 /**
@@ -15,6 +16,9 @@ import java.nio.charset.CharacterCodingException;
 public record ScriptText(String text, boolean latin1, boolean raw) {
     public static ScriptText of(byte[] bytes) {
         String whole = new String(bytes, ISO_8859_1);
+        if (isPlain(bytes)) {
+            return new ScriptText(whole, false, false);
+        }
         int start = whole.startsWith("\u00ef\u00bb\u00bf") ? 3 : 0;
         int stop = whole.indexOf(0x1a);
         int length = (stop < 0 ? bytes.length : stop) - start;
@@ -33,6 +37,23 @@ public record ScriptText(String text, boolean latin1, boolean raw) {
     /** True if the file was saved as UTF-16, which Tcl cannot source. */
     public boolean isUtf16() {
         return latin1 && (text.startsWith("\u00ff\u00fe") || text.startsWith("\u00fe\u00ff"));
+    }
+
+    /** Most scripts are ASCII with LF line ends, which one pass can tell, eight bytes at a time. */
+    private static boolean isPlain(byte[] bytes) {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
+        long ones = 0x0101010101010101L;
+        long found = 0;
+        int at = 0;
+        for (; at + Long.BYTES <= bytes.length; at += Long.BYTES) {
+            long word = buffer.getLong(at);
+            // Among ASCII bytes, subtracting 1 sets a top bit only if one of them is zero.
+            found |= word | ((word ^ (ones * '\r')) - ones) | ((word ^ (ones * 0x1a)) - ones);
+        }
+        for (; at < bytes.length; at++) {
+            found |= bytes[at] == '\r' || bytes[at] == 0x1a ? -1 : bytes[at];
+        }
+        return (found & (ones << 7)) == 0;
     }
 
     private static boolean isUtf8(ByteBuffer bytes) {

@@ -117,13 +117,8 @@ proc LoadIndexed {index name version} {
 }
 
 # NotFound --
-#     Programs list packages by asking for one that does not exist, then calling
-#     "package names". And a package held for other targets only deserves a better error.
+#     A package that is held for other targets only deserves a better error than Tcl's.
 proc NotFound {name} {
-    variable contents
-    if {[dict get $contents eager]} {
-        OfferAll *
-    }
     set targets {}
     foreach offer [Offers $name] {
         lassign $offer kind tree

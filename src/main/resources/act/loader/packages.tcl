@@ -14,10 +14,31 @@ proc HookPackages {sourcedAs} {
     }
 }
 
+# WatchListing --
+#     For a module that registers on demand: a script that lists packages must see them all.
+proc WatchListing {sourcedAs} {
+    trace remove execution ::package enter [namespace current]::BeforePackage
+    trace add execution ::package enter [namespace current]::BeforePackage
+}
+
+proc BeforePackage {command operation} {
+    set action [lindex $command 1]
+    if {$action ni {names versions} || [string match ::act::m* [uplevel 1 {::namespace current}]]} {
+        return
+    }
+    if {$action eq "versions"} {
+        Offer [lindex $command 2]
+    } else {
+        trace remove execution ::package enter [namespace current]::BeforePackage
+        Offer {}
+        OfferAll *
+    }
+}
+
 proc OfferPackages {sourcedAs} {
     variable contents
     lassign [expr {$sourcedAs eq "" ? "" : [RequiredAs $sourcedAs]}] self version
-    if {[dict get $contents eager]} {
+    if {[llength [dict get $contents pages]] == 1} {
         OfferAll Listed
     }
     Prevail
