@@ -8,26 +8,24 @@ import act.init.Survey.Source;
 import act.module.Names;
 import act.project.Workspace;
 import act.tcl.CorePackages;
-import act.tcl.Glance;
+import act.tcl.ScriptFacts;
 import act.tcl.ScriptFacts.Mention;
 import act.tcl.Versions;
+import act.tcl.Versions.Named;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -35,22 +33,29 @@ import java.util.stream.Stream;
 
 /** Reads a project and writes a manifest that builds it. */
 public final class Init {
-    private static final Pattern LOCATES =
-            Pattern.compile("info script|file dirname[^\\n]*argv0|auto_path|tm::path|tm path");
+    private static final Pattern SETS_PATH =
+            Pattern.compile("(lappend|set) +(::)?auto_path|tm::(path +)?add|tm path add|tm::roots");
+    private static final Pattern NEAR_PROGRAM = Pattern.compile("file dirname[^\\n]*argv0");
+    private static final Pattern RELATIVE_SOURCE =
+            Pattern.compile("(?m)^\\s*source\\S*\\s+\"?([\\w.][\\w./-]*)\"?\\s*$");
 
     private final Workspace workspace;
     private final Survey survey;
     private final NativeCode nativeCode;
+    private final List<Source> scripts;
+    private final Libraries libraries;
+    private final MainScript main;
     private final ManifestDraft draft = new ManifestDraft();
-    private final Set<String> supplied = new HashSet<>();
-    private final List<String> libraries = new ArrayList<>();
 
     private Init(Workspace workspace) throws IOException {
         this.workspace = workspace;
         survey = new Survey(workspace);
         nativeCode = NativeCode.find(survey);
-        supplied.addAll(nativeCode.packages());
-        supplied.addAll(nativeCode.loads());
+        scripts = survey.scripts.values().stream()
+                .filter(script -> !Survey.isAside(script.path()) && !nativeCode.installs(script.path()))
+                .toList();
+        libraries = Libraries.find(scripts, !nativeCode.loads().isEmpty());
+        main = MainScript.find(survey, scripts);
     }
 
     public static void run(Workspace workspace, Diagnostics diagnostics) throws IOException {
@@ -70,197 +75,165 @@ public final class Init {
     }
 
     private ManifestDraft write() throws IOException {
-        List<Source> scripts = survey.scripts.values().stream()
-                .filter(script -> !Survey.isAside(script.path()))
-                .filter(script ->
-                        nativeCode.teaFolders().stream().noneMatch(folder -> Names.within(folder, script.path())))
-                .toList();
         if (scripts.isEmpty()
                 && nativeCode.teaFolders().isEmpty()
                 && nativeCode.loads().isEmpty()) {
             throw new Failure(
                     "there is no Tcl script or extension here", "run \"act init\" in the project's top directory");
         }
-        findLibraries(scripts);
-        List<Source> loose =
-                scripts.stream().filter(script -> !isInLibrary(script)).toList();
-        MainScript main = MainScript.find(survey, libraries.contains("") ? scripts : loose);
-        List<Source> packages = loose.stream()
-                .filter(script -> !main.chosen().equals(Optional.of(script))
-                        && provided(script).isPresent())
+        List<Source> loose = scripts.stream()
+                .filter(script -> !libraries.hold(script.path()) && !script.isChore() && !isMain(script))
                 .toList();
-        scripts.forEach(script -> Glance.of(script.text()).supplied().forEach(named -> supplied.add(named.name())));
+        List<Source> packages =
+                loose.stream().filter(script -> script.provided().isPresent()).toList();
+        List<Source> listed =
+                Stream.concat(main.chosen().stream(), packages.stream()).toList();
+        // A script that no line would list is presumably reached by some path.
+        boolean wholeDirectory = listed.stream().anyMatch(Init::looksAround)
+                || (main.chosen().isPresent() && packages.size() < loose.size());
+        // A program that sets its own path may choose among libraries, by platform for one, and is left to.
+        boolean findsItsOwn = wholeDirectory
+                && main.chosen().isPresent()
+                && Stream.concat(main.chosen().stream(), loose.stream())
+                        .anyMatch(script -> SETS_PATH.matcher(script.text()).find());
 
-        output(main, scripts);
+        output();
+        program(packages.isEmpty() && libraries.places().isEmpty() && !loose.isEmpty());
+        Set<String> required = scripts.stream()
+                .flatMap(script -> script.glance().required().stream())
+                .collect(Collectors.toSet());
+        listPackages(packages.stream()
+                .filter(script -> !findsItsOwn)
+                .filter(script -> !wholeDirectory
+                        || main.chosen().isEmpty()
+                        || required.contains(script.provided().orElseThrow().name()))
+                .toList());
+        draft.section("Ready-made packages.");
+        libraries.places().stream()
+                .filter(place -> !findsItsOwn)
+                .forEach(place -> draft.line(".lib", place.isEmpty() ? "." : place));
+        directory(wholeDirectory);
+        listed.forEach(this::checkRelativeSource);
+        nativeLines();
+        requirements(scripts.stream()
+                .filter(script -> wholeDirectory || listed.contains(script) || libraries.hold(script.path()))
+                .toList());
+        return draft;
+    }
+
+    private boolean isMain(Source script) {
+        return main.chosen()
+                .filter(chosen -> chosen.path().equals(script.path()))
+                .isPresent();
+    }
+
+    private static boolean looksAround(Source script) {
+        return ScriptFacts.of(script.text()).lookup().isPresent()
+                || !script.paths().sourced().isEmpty()
+                || script.paths().sourcesComputedNames()
+                || NEAR_PROGRAM.matcher(script.text()).find();
+    }
+
+    /** A library is named after its package, so that one {@code package require} loads it. */
+    private void output() {
+        String project = Folders.name(survey.root)
+                .replaceFirst("-(v?\\d[\\d.]*|master|main)$", "")
+                .replaceAll("[^A-Za-z0-9_]+", "_")
+                .replaceFirst("^(?=\\d|$)", "app");
+        List<Named> provided = new ArrayList<>(nativeCode.packages());
+        scripts.stream()
+                .flatMap(script -> script.provided().stream())
+                .forEach(mention ->
+                        mention.versions().forEach(version -> provided.add(new Named(mention.name(), version))));
+        boolean sole = main.chosen().isEmpty()
+                && provided.stream().map(Named::name).distinct().count() == 1;
+        Named named = provided.stream()
+                .filter(each -> (sole || each.name().equalsIgnoreCase(project))
+                        && each.name().matches("[A-Za-z_]\\w*")
+                        && Versions.isValid(each.version()))
+                .findFirst()
+                .orElse(new Named(project, "1.0"));
+        Path folder = workspace.usualBuildDirectory();
+        draft.section("The module to write.");
+        draft.line(
+                ".out",
+                Names.join(
+                        folder.startsWith(survey.root) ? Folders.relative(survey.root, folder) : "build",
+                        named.name() + "-" + named.version() + ".tm"));
+    }
+
+    private void program(boolean expected) {
         draft.section("The program. It runs after everything else.");
         main.chosen().ifPresent(script -> draft.line(".source", script.path()));
         if (!main.rivals().isEmpty()) {
             draft.doubt("the main script could also be "
                     + String.join(" or ", main.rivals().stream().limit(5).toList()));
-        } else if (main.chosen().isEmpty() && packages.isEmpty() && libraries.isEmpty() && !loose.isEmpty()) {
+        } else if (main.chosen().isEmpty() && expected) {
             draft.doubt("no script looks like the program; name it on a .source line");
         }
-        List<Source> listed =
-                Stream.concat(main.chosen().stream(), packages.stream()).toList();
-        listPackages(packages);
-        draft.section("Ready-made packages.");
-        libraries.forEach(library -> draft.line(".lib", library.isEmpty() ? "." : library));
-        boolean wholeDirectory = directory(listed);
-        nativeLines();
-        requirements(Stream.concat(
-                        wholeDirectory ? loose.stream() : listed.stream(),
-                        scripts.stream().filter(this::isInLibrary))
-                .toList());
-        return draft;
-    }
-
-    /** The outermost folders that have an index, and the tops of module paths. */
-    private void findLibraries(List<Source> scripts) {
-        Set<String> folders = new TreeSet<>();
-        for (Source script : scripts) {
-            String path = script.path();
-            if (Names.tail(path).equals("pkgIndex.tcl")) {
-
-                // An index for a library that is yet to be built is of no use.
-                if (!script.text().contains("load ") || nativeCode.loads().isEmpty()) {
-                    folders.add(Names.folder(path));
-                }
-            } else if (Versions.ofModule(Names.tail(path)).isPresent()) {
-                String name = moduleName(path, scripts);
-                supplied.add(name);
-                String top = Names.folder(path);
-                for (int at = name.indexOf("::"); at >= 0; at = name.indexOf("::", at + 2)) {
-                    top = Names.folder(top);
-                }
-                folders.add(top.isEmpty() && !name.contains("::") ? path : top);
-            }
-        }
-        folders.stream()
-                .filter(folder -> libraries.stream().noneMatch(outer -> Names.within(outer, folder)))
-                .forEachOrdered(libraries::add);
-    }
-
-    /** How many of its folders are part of a module's name shows in how the project requires it. */
-    private static String moduleName(String path, List<Source> scripts) {
-        String full = "::" + path.substring(0, path.lastIndexOf('/') + 1).replace("/", "::")
-                + Names.tail(path).split("-", 2)[0];
-        return scripts.stream()
-                .flatMap(
-                        script -> Stream.concat(script.facts().required().stream(), script.facts().provided().stream()))
-                .map(Mention::name)
-                .filter(name -> full.endsWith("::" + name))
-                .max(Comparator.comparing(String::length))
-                .orElse(full.substring(full.lastIndexOf(':') + 1));
-    }
-
-    private boolean isInLibrary(Source script) {
-        return libraries.stream().anyMatch(library -> Names.within(library, script.path()));
-    }
-
-    private static Optional<Mention> provided(Source script) {
-        return script.facts().provided().stream()
-                .filter(mention -> mention.context().code()
-                        && !mention.context().deferred()
-                        && !mention.name().matches("[.#].*|.*[\\s=].*"))
-                .findFirst();
-    }
-
-    private void output(MainScript main, List<Source> scripts) {
-        String name = Folders.name(survey.root)
-                .replaceFirst("-v?\\d[\\d.]*$", "")
-                .replaceAll("[^A-Za-z0-9_]+", "_")
-                .replaceFirst("^(?=\\d|$)", "app");
-        List<Mention> provides = scripts.stream()
-                .flatMap(script -> provided(script).stream())
-                .filter(each -> !each.versions().isEmpty())
-                .toList();
-        // A library is best named after its package, so that one "package require" loads it.
-        Optional<Mention> namesake = provides.stream()
-                .filter(each ->
-                        each.name().equalsIgnoreCase(name) || (main.chosen().isEmpty() && provides.size() == 1))
-                .filter(each -> each.name().matches("[A-Za-z_]\\w*"))
-                .findFirst();
-        String file = namesake.map(each -> (main.chosen().isEmpty() ? each.name() : name) + "-"
-                        + each.versions().get(0))
-                .orElse(name + "-1.0");
-        draft.section("The module to write.");
-        Path folder = workspace.usualBuildDirectory();
-        draft.line(
-                ".out",
-                Names.join(
-                        folder.startsWith(survey.root) ? Folders.relative(survey.root, folder) : "build",
-                        file + ".tm"));
     }
 
     private void listPackages(List<Source> packages) {
         draft.section("The project's own packages. Files load in the order listed.");
-        Map<String, String> versions = new HashMap<>();
+        Map<String, Source> first = new HashMap<>();
         for (Source script : packages) {
-            Mention mention = provided(script).orElseThrow();
-            String version = mention.versions().stream().findFirst().orElseGet(() -> guessVersion(script));
-            String earlier = versions.putIfAbsent(mention.name(), version);
+            Mention mention = script.provided().orElseThrow();
+            Source earlier = first.putIfAbsent(mention.name(), script);
             if (earlier == null) {
                 if (mention.versions().isEmpty()) {
-                    draft.doubt(script.path() + " computes the version of " + mention.name() + "; " + version
+                    draft.doubt(script.path() + " computes the version of " + mention.name() + "; " + version(script)
                             + " is a guess");
                 }
-                draft.line(".vsn", mention.name() + " = " + version);
+                draft.line(".vsn", mention.name() + " = " + version(script));
+            } else if (!Versions.same(version(earlier), version(script))
+                    || !Names.folder(earlier.path()).equals(Names.folder(script.path()))) {
+                draft.doubt(script.path() + " provides " + mention.name() + " too, and is not listed");
+                continue;
             }
-            if (earlier == null || Versions.same(earlier, version)) {
-                draft.line(mention.name(), script.path());
-            } else {
-                draft.doubt(script.path() + " provides another version of " + mention.name() + ", and is not listed");
-            }
+            draft.line(mention.name(), script.path());
         }
     }
 
-    private static String guessVersion(Source script) {
+    private static String version(Source script) {
         Matcher assignment = Pattern.compile("(?i)(?:set|variable)\\s+\\S*version\\S*\\s+[\"{]?(\\d+(?:\\.\\d+)*)")
                 .matcher(script.text());
-        return assignment.find() ? assignment.group(1) : "1.0";
+        return script.provided().orElseThrow().versions().stream()
+                .findFirst()
+                .orElseGet(() -> assignment.find() ? assignment.group(1) : "1.0");
     }
 
-    /** Returns whether the project's directory is shipped. */
-    private boolean directory(List<Source> listed) {
-        boolean needed = listed.stream()
-                .anyMatch(script -> script.facts().lookup().isPresent()
-                        || !script.paths().sourced().isEmpty()
-                        || script.paths().sourcesComputedNames()
-                        || LOCATES.matcher(script.text())
-                                .results()
-                                .anyMatch(match -> !match.group().equals("info script")));
+    private void directory(boolean whole) {
         draft.section(
-                needed
-                        ? "The code looks for files near itself, so the directory is shipped as it is."
+                whole
+                        ? "The code uses files near itself, so the directory is shipped as it is."
                         : "What .lib leaves out.");
-        if (needed) {
+        if (whole) {
             draft.line(".dir", ".");
+        } else if (!libraries.places().contains("")) {
+            return;
         }
-        if (needed || libraries.contains("")) {
-            String code = survey.scripts.values().stream()
-                    .filter(script -> !Survey.isAside(script.path()))
-                    .map(Source::text)
-                    .collect(Collectors.joining("\n"));
-            // A folder that the code names in a path stays, as a help viewer's "doc" would.
-            survey.asideFolders().stream()
-                    .filter(folder -> !Pattern.compile("(/|file join[^\\n]* \"?)" + folder + "\\b|\\b" + folder + "/")
-                            .matcher(code)
-                            .find())
-                    .forEach(folder -> draft.line(".exclude", folder));
-            Stream.of("act", "act.bat", "act.jar", ".github", ".env")
-                    .filter(name -> Files.exists(survey.root.resolve(name)))
-                    .forEach(name -> draft.line(".exclude", name));
+        String code = scripts.stream()
+                .filter(script -> !script.isChore())
+                .map(Source::text)
+                .collect(Collectors.joining("\n"));
+        // A folder that the code names in a path stays, as a help viewer's "doc" would.
+        survey.asideFolders().stream()
+                .filter(folder -> !Pattern.compile("(?m)^[^#\\n]*(/|file join[^\\n]* \"?)" + folder + "\\b")
+                        .matcher(code)
+                        .find())
+                .forEach(folder -> draft.line(".exclude", folder));
+        Stream.of("act", "act.bat", "act.jar", ".github", ".env")
+                .filter(name -> Files.exists(survey.root.resolve(name)))
+                .forEach(name -> draft.line(".exclude", name));
+    }
+
+    private void checkRelativeSource(Source script) {
+        Matcher relative = RELATIVE_SOURCE.matcher(script.text());
+        if (relative.find()) {
+            draft.doubt(
+                    script.path() + " sources " + relative.group(1)
+                            + " from the current directory, so it runs only from there; start the path with [file dirname [info script]]");
         }
-        for (Source script : listed) {
-            Matcher relative = Pattern.compile("(?m)^\\s*source\\s+\"?([\\w.][\\w./-]*)\"?\\s*$")
-                    .matcher(script.text());
-            if (relative.find()) {
-                draft.doubt(script.path() + " sources " + relative.group(1)
-                        + " from the current directory, which the module does not change;"
-                        + " use [file dirname [info script]]");
-            }
-        }
-        return needed;
     }
 
     private void nativeLines() {
@@ -273,10 +246,16 @@ public final class Init {
         }
     }
 
-    private void requirements(List<Source> scripts) throws IOException {
+    private void requirements(List<Source> shipped) {
+        Set<String> supplied = new HashSet<>(libraries.modules());
+        supplied.addAll(nativeCode.loads());
+        Stream.concat(
+                        nativeCode.packages().stream(),
+                        shipped.stream().flatMap(script -> script.glance().supplied().stream()))
+                .forEach(named -> supplied.add(named.name()));
         NavigableMap<String, List<Mention>> wanted = new TreeMap<>();
-        scripts.stream()
-                .flatMap(script -> script.facts().required().stream())
+        shipped.stream()
+                .flatMap(script -> ScriptFacts.of(script.text()).required().stream())
                 .filter(mention -> mention.context().code()
                         && !supplied.contains(mention.name())
                         && !CorePackages.isTcl(mention.name()))

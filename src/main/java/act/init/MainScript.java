@@ -4,11 +4,12 @@ import act.host.Folders;
 import act.init.Survey.Source;
 import act.module.Names;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
@@ -18,23 +19,29 @@ import java.util.regex.Pattern;
  * @param rivals the scripts that look just as much like it
  */
 record MainScript(Optional<Source> chosen, List<String> rivals) {
-    private static final Pattern CHORE = Pattern.compile(
-            "(?i)(pkgIndex|setup|install|uninstall|configure|build|make|all|release|test.*|.*[-_]tests?)(\\..*)?");
+    private static final Pattern PROGRAM_FOLDER = Pattern.compile("|bin|src|app|sources?");
+    private static final Pattern HELPER_FOLDER =
+            Pattern.compile("(?i)(.*/)?(tools?|utils?|utilities|scripts|plugins?|vendor|contrib|ci)(/.*)?");
 
-    static MainScript find(Survey survey, List<Source> candidates) {
-        Map<String, Integer> sourcedBy = new HashMap<>();
+    static MainScript find(Survey survey, List<Source> scripts) {
+        List<Source> candidates = scripts.stream()
+                .filter(script -> !script.isChore() && !script.path().endsWith(".tm"))
+                .toList();
+        Set<String> sourced = new HashSet<>();
+        Set<String> required = new HashSet<>();
         for (Source script : candidates) {
             script.paths().sourced().stream()
                     .filter(name -> !name.equals(Names.tail(script.path())))
-                    .forEach(name -> sourcedBy.merge(name, 1, Integer::sum));
+                    .forEach(sourced::add);
+            required.addAll(script.glance().required());
         }
         String project = simplify(Folders.name(survey.root));
-        TreeMap<Integer, List<Source>> ranked = new TreeMap<>();
+        NavigableMap<Integer, List<Source>> ranked = new TreeMap<>();
         for (Source script : candidates) {
-            int score = score(script, project) - (sourcedBy.containsKey(Names.tail(script.path())) ? 6 : 0);
-            if (score > 0
-                    && !script.path().endsWith(".tm")
-                    && !CHORE.matcher(Names.tail(script.path())).matches()) {
+            boolean used = sourced.contains(Names.tail(script.path()))
+                    || script.glance().supplied().stream().anyMatch(named -> required.contains(named.name()));
+            int score = score(script, project) - (used ? 5 : 0);
+            if (score > 0) {
                 ranked.computeIfAbsent(score, unused -> new ArrayList<>()).add(script);
             }
         }
@@ -50,26 +57,28 @@ record MainScript(Optional<Source> chosen, List<String> rivals) {
     private static int score(Source script, String project) {
         String name = simplify(Names.tail(script.path()).replaceFirst("\\.\\w+$", ""));
         String folder = Names.folder(script.path());
-        boolean readsArguments = script.text().contains("argv");
-        boolean isPackage = !script.facts().provided().isEmpty();
         // A package is a program too only if it says so.
-        if (isPackage && !script.hasShebang() && !script.text().contains("argv0")) {
+        if (script.provided().isPresent()
+                && !script.hasShebang()
+                && !script.text().contains("argv0")) {
             return 0;
         }
-        return (name.equals("main") ? 5 : 0)
-                + (name.equals(project) ? 5 : name.length() > 2 && project.contains(name) ? 2 : 0)
-                + (List.of("app", "run", "start").contains(name) ? 3 : 0)
+        return (name.equals(project)
+                        ? 6
+                        : name.length() > 2 && (project.contains(name) || name.contains(project)) ? 3 : 0)
+                + (name.equals("main") ? 5 : List.of("app", "run", "start").contains(name) ? 3 : 0)
                 + (script.hasShebang() ? 3 : 0)
-                + (readsArguments ? 2 : 0)
-                + (folder.isEmpty() || folder.equals("bin") ? 2 : 0)
+                + (script.text().contains("argv") ? 2 : 0)
+                + (PROGRAM_FOLDER.matcher(folder).matches() ? 3 : 0)
                 + (script.paths().sourced().isEmpty()
-                                && script.facts().required().isEmpty()
+                                && script.glance().required().isEmpty()
                         ? 0
                         : 1)
-                - (isPackage ? 1 : 0);
+                - (HELPER_FOLDER.matcher(folder).matches() ? 3 : 0)
+                - (folder.isEmpty() ? 0 : folder.split("/", -1).length);
     }
 
     private static String simplify(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[-_]v?\\d[\\d.]*$|[^a-z0-9]", "");
+        return name.toLowerCase(Locale.ROOT).replaceAll("[-_](v?\\d[\\d.]*|master|main)$|[^a-z0-9]", "");
     }
 }

@@ -1,7 +1,9 @@
 package act.init;
 
 import act.module.Names;
+import act.tcl.Versions;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,17 +20,18 @@ import java.util.regex.Pattern;
  * @param strayInits Init functions that match no library
  * @param packages what the native code provides
  */
-record NativeCode(List<String> teaFolders, List<String> loads, List<String> strayInits, Set<String> packages) {
+record NativeCode(List<String> teaFolders, List<String> loads, List<String> strayInits, List<Versions.Named> packages) {
     private static final Pattern INIT = Pattern.compile("\\b([A-Z]\\w*)_Init\\s*\\(\\s*Tcl_Interp");
-    private static final Pattern PROVIDE = Pattern.compile("Tcl_PkgProvide(?:Ex)?\\s*\\(\\s*\\w+\\s*,\\s*\"([^\"]+)\"");
+    private static final Pattern PROVIDE =
+            Pattern.compile("Tcl_PkgProvide(?:Ex)?\\s*\\(\\s*\\w+\\s*,\\s*\"([^\"]+)\"\\s*,\\s*\"?([\\w.]*)");
     private static final Pattern LIBRARY =
             Pattern.compile("(?i)(?:add_library\\s*\\(\\s*|OUTPUT_NAME\\s+|project\\s*\\(\\s*)\"?([\\w.+-]+)");
-    private static final Pattern TEA_PACKAGE = Pattern.compile("AC_INIT\\(\\s*\\[?([\\w:]+)");
+    private static final Pattern TEA_PACKAGE = Pattern.compile("AC_INIT\\(\\s*\\[?([\\w:]+)]?\\s*,\\s*\\[?([\\w.]*)");
 
     static NativeCode find(Survey survey) throws IOException {
         boolean cmake = survey.files.containsKey("CMakeLists.txt");
         Set<String> teaFolders = new TreeSet<>();
-        Set<String> packages = new TreeSet<>();
+        List<Versions.Named> packages = new ArrayList<>();
         Set<String> libraries = new TreeSet<>();
         Map<String, String> inits = new TreeMap<>();
         for (String path : survey.files.keySet()) {
@@ -43,14 +46,14 @@ record NativeCode(List<String> teaFolders, List<String> loads, List<String> stra
                         || (text.contains("tclConfig.sh")
                                 && survey.files.containsKey(Names.join(Names.folder(path), "pkgIndex.tcl.in")))) {
                     teaFolders.add(Names.folder(path));
-                    addAll(TEA_PACKAGE, text, packages::add);
+                    packages.addAll(named(TEA_PACKAGE, text));
                 }
             } else if (name.equals("CMakeLists.txt")) {
                 addAll(LIBRARY, survey.text(path), libraries::add);
             } else if (name.matches(".*\\.(c|cc|cpp|cxx|m)")) {
                 String text = survey.text(path);
                 addAll(INIT, text, prefix -> inits.put(prefix, path));
-                addAll(PROVIDE, text, packages::add);
+                packages.addAll(named(PROVIDE, text));
             }
         }
         inits.values().removeIf(path -> !cmake || teaFolders.stream().anyMatch(folder -> Names.within(folder, path)));
@@ -58,6 +61,18 @@ record NativeCode(List<String> teaFolders, List<String> loads, List<String> stra
                 .filter(library -> inits.keySet().removeIf(library::equalsIgnoreCase))
                 .toList();
         return new NativeCode(List.copyOf(teaFolders), loads, List.copyOf(inits.keySet()), packages);
+    }
+
+    /** True for a file that a TEA extension's own install deals with. */
+    boolean installs(String path) {
+        return teaFolders.stream().anyMatch(folder -> Names.within(folder, path));
+    }
+
+    private static List<Versions.Named> named(Pattern pattern, String text) {
+        return pattern.matcher(text)
+                .results()
+                .map(match -> new Versions.Named(match.group(1), match.group(2)))
+                .toList();
     }
 
     private static void addAll(Pattern pattern, String text, Consumer<String> sink) {

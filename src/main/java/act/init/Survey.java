@@ -9,6 +9,7 @@ import act.plan.FileSet;
 import act.plan.Found;
 import act.plan.Scripts;
 import act.project.Workspace;
+import act.tcl.Glance;
 import act.tcl.PathUse;
 import act.tcl.ScriptFacts;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -28,14 +30,32 @@ final class Survey {
     private static final Pattern ASIDE =
             Pattern.compile("(?i)tests?|testsuite|t|examples?|samples?|demos?|benchmarks?|docs?");
 
-    private static final Pattern TCL_PROGRAM = Pattern.compile("(?s)#!.{0,500}?\\b(tclsh|wish|tclkit|expect).*");
+    private static final Pattern CHORE = Pattern.compile(
+            "(?i)(pkgIndex|setup|install|uninstall|configure|build|make|all|release|tests?([-_].*)?|.*[-_]tests?)(\\..*)?");
+    /** A #! line for Tcl, or one for sh with an exec that a continued comment hides from Tcl. */
+    private static final Pattern TCL_PROGRAM =
+            Pattern.compile("(?s)#!([^\\n]*|.*#[^\\n]*\\\\\\r?\\n.*exec [^\\n]*)\\b(tclsh|wish|tclkit|expect).*");
 
     final Path root;
     final NavigableMap<String, Found> files;
     final NavigableMap<String, Source> scripts = new TreeMap<>();
 
-    /** A Tcl script of the project. */
-    record Source(String path, String text, ScriptFacts facts, PathUse paths) {
+    /** A Tcl script of the project, with the first package that sourcing it provides. */
+    record Source(String path, String text, Glance glance, Optional<ScriptFacts.Mention> provided, PathUse paths) {
+        static Source of(String path, String text) {
+            Optional<ScriptFacts.Mention> provided = ScriptFacts.of(text).provided().stream()
+                    .filter(mention ->
+                            mention.context().code() && !mention.context().deferred())
+                    .filter(mention -> !mention.name().matches("[.#].*|.*[\\s=].*"))
+                    .findFirst();
+            return new Source(path, text, Glance.of(text), provided, PathUse.of(text));
+        }
+
+        /** True for one that indexes, builds, installs or tests the program. */
+        boolean isChore() {
+            return CHORE.matcher(Names.tail(path)).matches();
+        }
+
         boolean hasShebang() {
             return text.startsWith("#!");
         }
@@ -53,8 +73,7 @@ final class Survey {
             String path = file.getKey();
             if (!List.of("act", "project.tcl").contains(path)
                     && isScript(path, file.getValue().file())) {
-                String text = Scripts.text(file.getValue().file());
-                scripts.put(path, new Source(path, text, ScriptFacts.of(text), PathUse.of(text)));
+                scripts.put(path, Source.of(path, text(path)));
             }
         }
     }
@@ -78,7 +97,7 @@ final class Survey {
     }
 
     private static boolean isScript(String path, Path file) throws IOException {
-        if (Scripts.hasScriptName(path) || Names.tail(path).contains(".")) {
+        if (Scripts.hasScriptName(path) || Names.tail(path).matches(".*\\.(?!sh$|cgi$)[^.]*")) {
             return Scripts.hasScriptName(path);
         }
         try (InputStream in = Files.newInputStream(file)) {

@@ -75,9 +75,11 @@ final class Relocator {
                 return footprint;
             }
         }
-        if (installed.answer().has("command")) {
-            Optional<Footprint> rewritten = withNewIndex(installed);
-            if (rewritten.isPresent()) {
+        Optional<Footprint> rewritten = withNewIndex(installed);
+        if (rewritten.isPresent()) {
+            reason =
+                    objection(installed, rewritten.get(), rewritten.get().home().resolve("pkgIndex.tcl"));
+            if (reason.isEmpty()) {
                 return rewritten.get();
             }
         }
@@ -107,7 +109,8 @@ final class Relocator {
 
     /** An index that just loads or sources one file by its absolute path is replaced by one that does so in place. */
     private Optional<Footprint> withNewIndex(Installed installed) throws IOException {
-        List<String> command = installed.answer().rows("command").get(0);
+        List<String> command =
+                installed.answer().rows("command").stream().findFirst().orElse(List.of());
         Optional<String> named =
                 command.stream().filter(word -> Path.of(word).isAbsolute()).findFirst();
         if (named.isEmpty() || !Files.isRegularFile(Path.of(named.get()))) {
@@ -129,7 +132,7 @@ final class Relocator {
         String registration = TclList.of(List.of("package", "ifneeded", installed.name(), installed.version()))
                 + " [list " + words + "]\n";
         footprint.files().put(index, Found.of(Files.writeString(scratch.newFile(), registration)));
-        return objection(installed, footprint, index).isEmpty() ? Optional.of(footprint) : Optional.empty();
+        return Optional.of(footprint);
     }
 
     /** Adds what the package reaches by relative paths. Returns why it would still not work elsewhere, or "". */
@@ -153,7 +156,7 @@ final class Relocator {
             copy = loadCopy(installed, footprint, index);
         }
         if (escape(copy).isPresent()) {
-            return "it names \"" + escape(copy).get() + "\" by an absolute path";
+            return "it reaches \"" + escape(copy).get() + "\" by an absolute path";
         }
         if (!copy.exists()) {
             return "its index does not register it from another place";

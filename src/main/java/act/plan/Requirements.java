@@ -133,7 +133,7 @@ public final class Requirements {
                 if (want.by().isEmpty()) {
                     workspace.console().detail(want.name() + " is part of Tcl, and is not bundled.");
                 }
-            } else if (!suppliedOtherwise.test(want.name()) && asked.add(key)) {
+            } else if ((want.by().isEmpty() || !suppliedOtherwise.test(want.name())) && asked.add(key)) {
                 diagnostics.attempt(want.at(), () -> resolve(want));
             }
         }
@@ -159,6 +159,9 @@ public final class Requirements {
     }
 
     private void notInstalled(Want want, Installed installed) {
+        if (suppliedOtherwise.test(want.name())) {
+            return;
+        }
         if (want.need() != Need.ESSENTIAL) {
             workspace.console().detail("Leaving out " + want.description() + ": it is optional, and not installed.");
             return;
@@ -209,8 +212,7 @@ public final class Requirements {
 
     private void followFrom(Want parent, Installed installed) throws IOException {
         String failure = installed.failure();
-        Need ceiling =
-                parent.need().compareTo(Need.USED) < 0 ? parent.need() : failure.isEmpty() ? Need.USED : Need.ESSENTIAL;
+        Need ceiling = least(parent.need(), failure.isEmpty() ? Need.USED : Need.ESSENTIAL);
         Set<String> stated = new HashSet<>();
         for (Installed.Stated each : installed.stated()) {
             Mention mention = each.mention();
@@ -220,17 +222,15 @@ public final class Requirements {
             stated.add(mention.name());
             pending.add(new Want(mention.name(), request(mention), least(need, ceiling), parent.name(), parent.at()));
         }
-        boolean explained = installed.answer().has("graphical");
+        boolean explained = installed.answer().has("graphical") || failure.startsWith("can't find package");
         for (List<String> request : installed.answer().rows("requires")) {
             String name = request.get(request.size() > 1 && request.get(0).equals("-exact") ? 1 : 0);
             boolean blamed = failure.contains("package " + name);
             Need need = blamed ? ceiling : stated.contains(name) ? Need.OPTIONAL : Need.USED;
             pending.add(new Want(name, request, least(need, ceiling), parent.name(), parent.at()));
         }
-        if (!failure.isEmpty()
-                && !explained
-                && !failure.startsWith("can't find package")
-                && ceiling == Need.ESSENTIAL) {
+        if (!failure.isEmpty() && !explained && parent.by().isEmpty()) {
+
             diagnostics.warning(
                     parent.at(), "package " + parent.description() + " does not load on this machine: " + failure);
         }

@@ -5,7 +5,8 @@
 
 namespace eval ::act::ask {
     variable sourcing {}
-    variable requiring {}
+    # How many packages are in the middle of loading.
+    variable depth 0
 
     proc Locate {extraIndex args} {
         variable indexes
@@ -74,7 +75,8 @@ namespace eval ::act::ask {
 
     proc Load {name version} {
         trace add execution ::load enter ::act::ask::NoteLoad
-        trace add execution ::package {enter leave} ::act::ask::NoteRequire
+        Watch
+        package unknown [list ::act::ask::Unknown [package unknown]]
         rename ::exit ::act::ask::Exit
         proc ::exit {args} {
             error "it calls exit"
@@ -112,8 +114,8 @@ namespace eval ::act::ask {
     # NoteUse --
     #     Counts only what the package reads for itself: not its requirements' files, not Tcl's.
     proc NoteUse {file} {
-        variable requiring
-        if {[llength $requiring] == 1 && [file isfile $file]} {
+        variable depth
+        if {$depth == 1 && [file isfile $file]} {
             set file [file normalize $file]
             if {[string first [file normalize [info library]]/ $file] != 0} {
                 Say used $file
@@ -121,24 +123,51 @@ namespace eval ::act::ask {
         }
     }
 
-    proc NoteRequire {command args} {
-        variable requiring
-        if {![string match req* [lindex $command 1]]} {
-            return
+    # Watch --
+    #     C code requires packages without the "package" command, so no trace would see it.
+    #     Instead each package's own script is made to report when it runs.
+    proc Watch {} {
+        foreach name [package names] {
+            foreach version [package versions $name] {
+                set script [package ifneeded $name $version]
+                if {![string match ::act::ask::Within* $script]} {
+                    package ifneeded $name $version [list ::act::ask::Within $name $version $script]
+                }
+            }
         }
-        set request [lrange $command 2 end]
-        set name [lindex $request [expr {[lindex $request 0] eq "-exact"}]]
-        if {[lindex $args end] eq "enter"} {
-            if {[llength $requiring] == 1} {
-                Say requires {*}$request
-            }
-            if {$name in {Tk tk}} {
-                Say graphical 1
-                error "act does not open windows"
-            }
-            lappend requiring $name
-        } else {
-            set requiring [lrange $requiring 0 end-1]
+    }
+
+    proc Within {name version script} {
+        variable depth
+        NoteRequirement -exact $name $version
+        incr depth
+        try {
+            uplevel #0 $script
+        } finally {
+            incr depth -1
+        }
+    }
+
+    proc Unknown {previous name args} {
+        variable depth
+        # The indexes that this reads are not the package's own files.
+        incr depth
+        uplevel #0 $previous [list $name {*}$args]
+        incr depth -1
+        Watch
+        if {![llength [package versions $name]]} {
+            NoteRequirement $name
+        }
+    }
+
+    proc NoteRequirement {args} {
+        variable depth
+        if {$depth == 1} {
+            Say requires {*}$args
+        }
+        if {"Tk" in $args || "tk" in $args} {
+            Say graphical 1
+            error "act does not open windows"
         }
     }
 

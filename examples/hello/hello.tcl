@@ -1,0 +1,7 @@
+package provide hello 1.0
+
+namespace eval ::hello {
+    proc greeting {{name world}} {
+        return "Hello, $name!"
+    }
+}

@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.16)
+project(pwhash C)
+
+find_package(TclStub)
+
+add_library(pwhash SHARED src/pwhash.c)
+target_compile_definitions(pwhash PRIVATE USE_TCL_STUBS)
+target_include_directories(pwhash PRIVATE ${TCL_INCLUDE_PATH})
+target_link_libraries(pwhash PRIVATE ${TCL_STUB_LIBRARY})
+
+find_package(unofficial-sodium CONFIG QUIET)
+if(unofficial-sodium_FOUND)
+  target_link_libraries(pwhash PRIVATE unofficial-sodium::sodium)
+else()
+  find_path(SODIUM_INCLUDE sodium.h)
+  find_library(SODIUM_LIBRARY sodium)
+  if(NOT SODIUM_INCLUDE OR NOT SODIUM_LIBRARY)
+    message(FATAL_ERROR "libsodium is missing: run \"act vcpkg install\", or install libsodium-dev")
+  endif()
+  target_include_directories(pwhash PRIVATE ${SODIUM_INCLUDE})
+  target_link_libraries(pwhash PRIVATE ${SODIUM_LIBRARY})
+endif()

@@ -1,0 +1,1 @@
+::msgcat::mcset de "%d different words" "%d verschiedene Wörter"

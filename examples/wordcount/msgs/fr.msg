@@ -1,0 +1,1 @@
+::msgcat::mcset fr "%d different words" "%d mots différents"
