@@ -11,10 +11,11 @@ import java.util.Optional;
 
 /** Looks for byte sequences in a library's code and data. */
 public final class Strings {
-    /** TCL_STUB_MAGIC of each major version, as 64-bit x86 code holds it. Tcl 9's stub library has both. */
+    /** TCL_STUB_MAGIC of Tcl 8, as 64-bit x86 code holds it. Tcl 9's stub library has it too. */
     private static final String TCL_8_MAGIC = "\u00cf\u00ba\u00a3\u00fc";
 
-    private static final String TCL_9_MAGIC = "\u00d3\u00ba\u00a3\u00fc";
+    /** That of Tcl 9, with the opcode that passes it to Tcl_InitStubs, since four bytes could be chance. */
+    private static final String TCL_9_MAGIC = "\u00b9\u00d3\u00ba\u00a3\u00fc";
 
     private Strings() {}
 

@@ -222,7 +222,7 @@ public final class Init {
                         .matcher(code)
                         .find())
                 .forEach(folder -> draft.line(".exclude", folder));
-        Stream.of("act", "act.bat", "act.jar", ".github", ".env")
+        Stream.of("act", "act.bat", "act.jar", "vcpkg", ".github", ".env")
                 .filter(name -> Files.exists(survey.root.resolve(name)))
                 .forEach(name -> draft.line(".exclude", name));
     }

@@ -74,7 +74,7 @@ public final class Listing {
     }
 
     public String table() {
-        long unpacked = files.stream().mapToLong(file -> file.item().size()).sum();
+        long unpacked = module.bundle().size();
         String format = module.format() == ModuleReader.LEGACY ? "act 0.1" : "format " + module.format();
         StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT,

@@ -11,6 +11,6 @@ import act.tcl.TclList;
 record Blob(long offset, long length, long crc, String digest) {
     /** The loader's form of it. */
     TclList location() {
-        return new TclList().add(offset).add(length).add(crc);
+        return new TclList().add(offset).add(offset + length - 1).add(crc);
     }
 }

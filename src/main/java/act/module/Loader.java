@@ -13,7 +13,14 @@ final class Loader {
     /** What follows the header: the end of text for Tcl, then a mark that act 0.1's modules lack. */
     static final String MARK = "\u001aact";
 
+    /** A module with no more content than this is read whole at start. */
+    private static final long SMALL = 512 << 10;
+
     private Loader() {}
+
+    private static String reader(Bundle bundle) {
+        return bundle.size() <= SMALL ? "image" : "channel";
+    }
 
     static byte[] header(Bundle bundle) {
         List<Target> targets = bundle.targets();
@@ -22,6 +29,7 @@ final class Loader {
             onlyNine &= target.tcl().equals("9");
         }
         String text = Resources.text("loader/header.tcl")
+                .replace("@OPEN@\n", Resources.text("loader/open-" + reader(bundle) + ".tcl"))
                 .replace("@FORMAT@", Integer.toString(ModuleWriter.FORMAT))
                 .replace("@TCLSH@", onlyNine ? "tclsh9.0 tclsh" : "tclsh tclsh8.6 tclsh9.0");
         return (text + MARK + (char) ModuleWriter.FORMAT).getBytes(US_ASCII);
@@ -51,19 +59,20 @@ final class Loader {
     }
 
     private static Set<String> parts(Bundle bundle) {
-        Set<String> parts = new LinkedHashSet<>(List.of("core", "read", "source", "setup"));
+        Set<String> parts = new LinkedHashSet<>(List.of("core", reader(bundle), "source"));
         if (!bundle.packages().isEmpty()) {
-            parts.add("packages");
+            parts.addAll(List.of("join", "packages"));
         }
         if (!bundle.assets().isEmpty()) {
-            parts.addAll(List.of("write", "temporary", "assets"));
+            parts.addAll(List.of("join", "write", "temporary", "assets"));
         }
         for (Tree tree : bundle.trees()) {
-            parts.addAll(List.of("write", "temporary", "cache", "unpack"));
+            parts.addAll(List.of("join", "write", "temporary", "cache", "unpack"));
             if (tree.target().isPresent()) {
                 parts.add("target");
             }
             if (!tree.start().isEmpty()) {
+                parts.remove("source");
                 parts.add("directory");
             }
             if (!tree.indexes().isEmpty()) {

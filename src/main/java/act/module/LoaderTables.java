@@ -56,7 +56,7 @@ final class LoaderTables {
         for (Listed listed : bundle.packages()) {
             offer(
                     listed.name(),
-                    new TclList().add("Listed").add(listed.version()).add(scripts(listed.scripts())));
+                    new TclList().add("Listed").add(listed.version()).add(scripts(listed.scripts(), false)));
         }
         boolean executable = false;
         for (Tree tree : bundle.trees()) {
@@ -90,19 +90,25 @@ final class LoaderTables {
             }
             contents.add("pages").add(pages());
         }
-        contents.add("executable").add(executable).add("steps").add(steps);
-        return contents.add("sources").add(scripts(bundle.sources())).toString();
+        if (!steps.isEmpty()) {
+            contents.add("steps").add(steps);
+        }
+        contents.add("executable").add(executable);
+        return contents.add("sources").add(scripts(bundle.sources(), true)).toString();
     }
 
-    private TclList scripts(List<Script> scripts) {
+    /** With {@code program}, the last script is the main one. */
+    private TclList scripts(List<Script> scripts, boolean program) {
         TclList list = new TclList();
-        for (Script script : scripts) {
+        for (int i = 0; i < scripts.size(); i++) {
+            Script script = scripts.get(i);
             String unpacked = unpackedScripts.get(script.file());
-            list.add(new TclList()
-                    .add(unpacked == null ? script.file().path() : unpacked)
+            list.add(unpacked == null ? script.file().path() : unpacked)
                     .add(script.latin1() ? "iso8859-1" : "utf-8")
-                    .add(script.raw())
-                    .add(unpacked == null ? location(script.file()) : new TclList()));
+                    .add(program && i == scripts.size() - 1);
+            if (unpacked == null) {
+                list.add(script.raw()).add(location(script.file()));
+            }
         }
         return list;
     }

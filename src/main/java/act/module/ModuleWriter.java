@@ -43,10 +43,7 @@ public final class ModuleWriter {
         if (items.size() > Bundle.MOST_FILES) {
             throw new Failure("the module would hold more than the limit of " + Bundle.MOST_FILES + " files");
         }
-        long total = 0;
-        for (Item item : items) {
-            total += item.size();
-        }
+        long total = bundle.size();
         Set<Item> cached = new HashSet<>();
         for (Tree tree : bundle.trees()) {
             cached.addAll(tree.members().values());

@@ -32,6 +32,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.tukaani.xz.XZInputStream;
 
 /** Reads a tar or zip file. Entries go to numbered scratch files, so their names never reach the file system. */
@@ -43,6 +44,7 @@ final class Archive {
 
     private static final long ALWAYS_ALLOWED = 64L << 20;
     private static final int XZ_MEMORY_KIB = 256 << 10;
+    private static final long HEADER_ALLOWANCE = MOST_ENTRIES * 2048L;
     private static final int LONGEST_LINK = 4096;
 
     private final Scratch scratch;
@@ -102,7 +104,12 @@ final class Archive {
         if (peek(in, 512).length() < 512 || !peek(in, 512).substring(148, 156).matches("[ 0-7\0]{8}")) {
             throw new Failure("this is not a directory, a .tm file, a zip, or a tar (plain, gz, bz2 or xz)");
         }
-        TarArchiveInputStream tar = new TarArchiveInputStream(in, "UTF-8");
+        // Long names and other headers are read into memory, and are in no entry's size.
+        InputStream bounded = BoundedInputStream.builder()
+                .setInputStream(in)
+                .setMaxCount(limit + HEADER_ALLOWANCE)
+                .get();
+        TarArchiveInputStream tar = new TarArchiveInputStream(bounded, "UTF-8");
         for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
             String name = safe(entry.getName());
             count(entry.getRealSize());
@@ -113,6 +120,9 @@ final class Archive {
             } else if (!entry.isFIFO() && !entry.isBlockDevice() && !entry.isCharacterDevice()) {
                 store(name, tar, entry.getRealSize(), entry.getMode());
             }
+        }
+        if (tar.getBytesRead() >= limit + HEADER_ALLOWANCE) {
+            count(limit + 1);
         }
         // The checksum of a compressed tar is at its very end.
         in.readNBytes(1 << 20);

@@ -8,6 +8,7 @@ import act.module.Tree.Kind;
 import act.module.Tree.Scope;
 import act.tcl.IndexFacts;
 import act.tcl.PathUse;
+import act.tcl.ScriptText;
 import act.tcl.Versions;
 import act.tcl.Versions.Named;
 import java.io.IOException;
@@ -31,7 +32,20 @@ final class Indexer {
     private final Draft tree;
     private final Set<String> done = new HashSet<>();
 
-    private record Candidate(String member, String text, IndexFacts facts) {
+    private record Candidate(String member, ScriptText script, IndexFacts facts) {
+        String text() {
+            return script.text();
+        }
+
+        Kind kind(boolean covered) {
+            if (!facts.listsItsPackages()) {
+                return Kind.UNLISTED;
+            }
+            // Tcl's own "source" deals with line ends and encodings.
+            boolean fromMemory = facts.onlyComputes() && !script.raw() && !script.latin1();
+            return covered ? Kind.COVERED : fromMemory ? Kind.COMPUTED : Kind.SOURCED;
+        }
+
         String folder() {
             return Names.folder(member);
         }
@@ -62,8 +76,8 @@ final class Indexer {
         boolean found = false;
         for (String name : names) {
             if (Names.tail(name).equals("pkgIndex.tcl")) {
-                String text = Scripts.text(tree.member(name));
-                candidates.add(new Candidate(name, text, IndexFacts.of(text)));
+                ScriptText script = Scripts.decode(Found.fileOf(tree.member(name)));
+                candidates.add(new Candidate(name, script, IndexFacts.of(script.text())));
             } else if (name.endsWith(".tm")) {
                 found |= indexModule(name, moduleFileNames(Names.below(rootMayName ? "" : root, name), rootMayName));
             }
@@ -141,10 +155,7 @@ final class Indexer {
             List<Named> packages = index.packages()
                     .filter(each -> !nested.contains(index) || !outerNames.contains(each.name()))
                     .toList();
-            Kind kind = !listed
-                    ? Kind.UNLISTED
-                    : covered ? Kind.COVERED : index.facts().onlyComputes() ? Kind.COMPUTED : Kind.SOURCED;
-            add(new Index(kind, index.member(), scopes.get(i), packages));
+            add(new Index(index.kind(covered), index.member(), scopes.get(i), packages));
         }
     }
 

@@ -224,14 +224,15 @@ final class Inputs {
         Glob glob = new Glob(rest);
         Path top = locate(fixed);
         long depth = rest.contains("**") ? Long.MAX_VALUE : rest.split("/", -1).length;
-        boolean hidden = rest.matches("(.*[/{,])?\\.(?![^/]*[,}]).*|(.*/)?\\{\\..*");
+        boolean hidden = rest.startsWith(".") || rest.contains("/.");
         NavigableMap<String, Path> found = new TreeMap<>();
         if (!Files.isDirectory(top)) {
             return found;
         }
-        Predicate<Path> leftOut = path -> path.getNameCount() - top.getNameCount() > depth
-                || (!hidden && Folders.name(path).startsWith("."))
-                || isLeftOut(path);
+        Predicate<Path> leftOut = path ->
+                path.getNameCount() - top.getNameCount() + (!withFolders && Files.isDirectory(path) ? 1 : 0) > depth
+                        || (!hidden && Folders.name(path).startsWith("."))
+                        || isLeftOut(path);
         FileSet set = FileSet.walk(top, leftOut, odd -> {});
         Set<String> names = new TreeSet<>(set.files().keySet());
         if (withFolders) {

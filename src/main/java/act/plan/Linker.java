@@ -140,7 +140,9 @@ final class Linker {
                                         + "; give that library a soname, or an install name under @rpath");
             }
         }
-        return new Item(item.path(), item.executable(), item.platform(), Content.OnDisk.of(file));
+        return file.equals(Found.fileOf(item))
+                ? item
+                : new Item(item.path(), item.executable(), item.platform(), Content.OnDisk.of(file));
     }
 
     /** Its own folder, then those entries that mean the same on another machine. */

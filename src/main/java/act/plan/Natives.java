@@ -214,11 +214,10 @@ final class Natives {
                     "some of the .load libraries are for Tcl 8, and some for Tcl 9",
                     "run \"act clean\", and build them for one");
         }
-        String major = majors.size() > 1
-                ? Platform.ANY
-                : majors.isEmpty()
-                        ? workspace.tclsh().major()
-                        : majors.iterator().next();
+        if (majors.isEmpty() && workspace.tclsh().find().isPresent()) {
+            majors.add(workspace.tclsh().major());
+        }
+        String major = majors.size() == 1 ? majors.iterator().next() : Platform.ANY;
         boolean asked = workspace.choices().tclsh().isPresent()
                 || (justBuilt
                         && !workspace.isCrossBuild()

@@ -55,8 +55,12 @@ public final class Scripts {
 
     /** The text of a script that is only to be scanned. */
     public static String text(Path file) throws IOException {
+        return decode(file).text();
+    }
+
+    static ScriptText decode(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return ScriptText.of(in.readNBytes((int) LARGEST_SCANNED)).text();
+            return ScriptText.of(in.readNBytes((int) LARGEST_SCANNED));
         }
     }
 

@@ -3,58 +3,57 @@
 # The loader's parts are evaluated in ::act::m<checksum>, so modules of different act versions
 # never run each other's code. They meet only in ::act::Modules, the list of those namespaces,
 # where each may define the hooks Asset, Assets, Cleanup and Setup (see docs/format.md).
+#
+# Tcl compiles a procedure whole at its first call, and that is most of a small module's start-up.
+# So on the way to the first script, whatever is rarely needed has a procedure of its own.
 
 # Start --
-#     Called by the header with the open module, this code and the deflated table of contents.
-proc Start {name module opened size loader deflated} {
+#     The header has set the variables path, code (this loader) and contents (a dict, in UTF-8).
+proc Start {name} {
     variable path
     variable contents
-    variable code $loader
-    if {[info exists contents]} {
-        close $opened
-    } else {
-        set path $module
-        Adopt $opened $size
-        set contents [encoding convertfrom utf-8 [zlib decompress $deflated]]
-    }
+    set contents [encoding convertfrom utf-8 $contents]
+    set ::act::module $path
     set program [expr {[info exists ::argv0] && $::argv0 eq $name}]
-    Join $module [expr {$program ? "" : $name}]
+    if {[dict exists $contents steps]} {
+        Join [expr {$program ? "" : $name}]
+    }
     tailcall Run [dict get $contents sources] $program
 }
 
-# Join --
-#     Makes assets, libraries and packages available, in that order. $sourcedAs is the name
-#     that "package require" may have found the module under.
-proc Join {module sourcedAs} {
+proc Setup {} {
+    variable path
+    variable code
     variable contents
-    if {![info exists ::act::Modules]} {
-        DefineApi
-    }
-    set self [namespace current]
-    if {$self ni $::act::Modules} {
-        lappend ::act::Modules $self
-    }
-    set ::act::module $module
-    foreach step [dict get $contents steps] {
-        $step $sourcedAs
+    return [list ::apply {{self code args} {
+        if {![info exists ${self}::contents]} {
+            namespace eval $self $code
+            ${self}::Inherit $code {*}$args
+        }
+    }} [namespace current] $code $path $contents [Share] [expr {[info procs Lend] ne "" ? [Lend] : ""}]]
+}
+
+# Inherit --
+#     Start, for the interpreter that evaluates the result of Setup.
+proc Inherit {loader module table shared lent} {
+    variable code $loader path $module borrowed $lent
+    Receive $shared
+    variable contents $table
+    set ::act::module $path
+    if {[dict exists $contents steps]} {
+        Join {}
     }
 }
 
-proc DefineApi {} {
-    set ::act::Modules {}
-    if {![info exists ::act::assets]} {
-        set ::act::assets {}
-    } elseif {[info exists ::act::tmpfiles]} {
-        # A module of act 0.1 came first; its clean-up becomes one of the hooks.
-        rename ::act::cleanup ::act::legacy::Cleanup
-        lappend ::act::Modules ::act::legacy
-    }
+if {![info exists ::act::Modules]} {
+    append ::act::assets {}
     proc ::act::Hooks {hook} {
-        set found {}
-        foreach module $::act::Modules {
-            lappend found {*}[info commands ${module}::$hook]
-        }
-        return $found
+        return [concat {*}[lmap module $::act::Modules {info commands ${module}::$hook}]]
+    }
+    # If a module of act 0.1 came first, its clean-up becomes one of the hooks.
+    if {[info exists ::act::tmpfiles]} {
+        rename ::act::cleanup ::act::legacy::Cleanup
+        set ::act::Modules ::act::legacy
     }
     proc ::act::cleanup {} {
         foreach hook [Hooks Cleanup] {
@@ -72,4 +71,7 @@ proc DefineApi {} {
     proc ::act::setup {} {
         return [join [lmap hook [Hooks Setup] {$hook}] \n]
     }
+}
+if {[namespace current] ni [lappend ::act::Modules]} {
+    lappend ::act::Modules [namespace current]
 }

@@ -10,6 +10,7 @@ proc HookPackages {sourcedAs} {
     variable registered
     if {![info exists registered]} {
         set registered {}
+        variable hidden {}
         package unknown [list [namespace current]::Unknown [package unknown]]
     }
 }
@@ -17,8 +18,16 @@ proc HookPackages {sourcedAs} {
 # WatchListing --
 #     For a module that registers on demand: a script that lists packages must see them all.
 proc WatchListing {sourcedAs} {
-    trace remove execution ::package enter [namespace current]::BeforePackage
-    trace add execution ::package enter [namespace current]::BeforePackage
+    variable onDemand 1
+    Watch add
+}
+
+proc Watch {action} {
+    variable onDemand
+    if {[info exists onDemand]} {
+        trace remove execution ::package enter [namespace current]::BeforePackage
+        trace $action execution ::package enter [namespace current]::BeforePackage
+    }
 }
 
 proc BeforePackage {command operation} {
@@ -29,9 +38,15 @@ proc BeforePackage {command operation} {
     if {$action eq "versions"} {
         Offer [lindex $command 2]
     } else {
-        trace remove execution ::package enter [namespace current]::BeforePackage
-        Offer {}
+        variable hidden
+        # Offering any name has the unlisted indexes read.
+        foreach name [list {} {*}[dict keys $hidden]] {
+            Offer $name
+        }
         OfferAll *
+        Watch remove
+        variable onDemand
+        unset onDemand
     }
 }
 
@@ -89,18 +104,28 @@ proc Offers {name} {
 #     Tells Tcl of every bundled version of a package, over whatever it knew of them.
 proc Offer {name} {
     variable contents
-    variable registered
     if {[dict exists $contents unlisted]} {
         ReadUnlistedIndexes
     }
     foreach offer [Offers $name] {
         Offer[lindex $offer 0] $name {*}[lrange $offer 1 end]
     }
-    if {[dict exists $registered $name]} {
-        dict for {version script} [dict get $registered $name] {
-            package ifneeded $name $version $script
+    Restore $name
+}
+
+# Restore --
+#     Registers the installed versions that Prevail hid, then the bundled ones.
+proc Restore {name} {
+    variable hidden
+    variable registered
+    foreach known [list $hidden $registered] {
+        if {[dict exists $known $name]} {
+            dict for {version script} [dict get $known $name] {
+                package ifneeded $name $version $script
+            }
         }
     }
+    dict unset hidden $name
 }
 
 proc OfferAll {kind} {
@@ -136,12 +161,27 @@ proc Provide {name version} {
 }
 
 # Prevail --
-#     Tcl does not ask about a package that it has already found installed, and a scan of
-#     auto_path overwrites what was registered before it.
+#     A scan of auto_path overwrites what was registered before it, and Tcl does not ask about a
+#     package that it has found there. Offering all of those now could mean reading every index,
+#     so Tcl is made to forget them until it asks.
 proc Prevail {} {
+    variable registered
+    variable hidden
+    variable contents
     foreach name [package names] {
-        if {[package provide $name] eq "" && [llength [package versions $name]]} {
-            Offer $name
+        if {[package provide $name] ne ""} {
+            continue
+        }
+        if {[dict exists $contents unlisted]} {
+            ReadUnlistedIndexes
+        }
+        if {[dict exists $registered $name]} {
+            Restore $name
+        } elseif {[Offers $name] ne ""} {
+            foreach version [package versions $name] {
+                dict set hidden $name $version [package ifneeded $name $version]
+            }
+            package forget $name
         }
     }
 }
@@ -156,10 +196,17 @@ proc Unknown {previous name args} {
             }
         }
     }
-    if {$previous ne ""} {
-        uplevel #0 $previous [list $name {*}$args]
+    # The trace would double the time that these two take.
+    Watch remove
+    try {
+        if {$previous ne ""} {
+            uplevel #0 $previous [list $name {*}$args]
+        }
+        Prevail
+        Offer $name
+    } finally {
+        Watch add
     }
-    Prevail
     if {![llength [package versions $name]] && [llength [info procs NotFound]]} {
         NotFound $name
     }

@@ -29,15 +29,16 @@ proc Copy {location size out} {
     }
 }
 
+# Stream --
+#     Only a large module can hold a file that comes here.
 proc Stream {location size out} {
-    lassign $location offset length expected
+    lassign $location first last expected
     fconfigure $out -buffersize 65536
     set crc 0
     set stream [zlib stream decompress]
     try {
-        for {set at 0} {$at < $length} {incr at 65536} {
-            set deflated [Read [expr {$offset + $at}] [expr {min(65536, $length - $at)}]]
-            $stream put $deflated
+        for {set at $first} {$at <= $last} {incr at 65536} {
+            $stream put [Read $at [expr {min($at + 65535, $last)}]]
             while {[string length [set bytes [$stream get 65536]]]} {
                 if {[incr size -[string length $bytes]] < 0} {
                     Damaged

@@ -1,0 +1,172 @@
+# The benchmark behind docs/performance.md. It prints that page's tables.
+#
+#     tclsh src/bench/run.tcl ?-tcllib DIR? ?-act01 PATH/act? ?-tpack PATH/tpack-b64.tcl?
+#
+# Needs tcllib, a JDK and GNU time, and about 2 GB of temporary space.
+
+set here [file dirname [file normalize [info script]]]
+source $here/measure.tcl
+
+set act [file normalize $here/../../act]
+set tclsh [info nameofexecutable]
+set options [dict map {name path} $argv {file normalize $path}]
+if {![dict exists $options -tcllib]} {
+    package require json
+    dict set options -tcllib [file dirname [file dirname [lindex [package ifneeded json [package present json]] end]]]
+}
+
+# The same work as act 0.1's build: each file in turn, at zlib's level 9.
+set serialZlib {
+    set out [open serial.bin wb]
+    foreach {- file} [regexp -all -inline -line {^[a-z]\S* (.*)$} [read [open manifest.txt]]] {
+        set in [open $file rb]
+        puts -nonewline $out [zlib compress [read $in] 9]
+        close $in
+    }
+    close $out
+}
+
+# enter --
+#     Starts a project whose manifest has these lines, as act.txt and for act 0.1 as manifest.txt.
+proc enter {name lines main} {
+    file mkdir $::scratch/$name
+    cd $::scratch/$name
+    write main.tcl $main
+    write act.txt ".out act-1.tm\n$lines\n.source main.tcl\n"
+    write manifest.txt ".out old-1.tm\n$lines\n.source main.tcl\n"
+}
+
+# withPeers --
+#     Adds the entries for those of the other tools that were given.
+proc withPeers {entries peers} {
+    dict for {tool script} $peers {
+        if {[dict exists $::options -$tool]} {
+            dict set entries $tool $script
+        }
+    }
+    return $entries
+}
+
+proc build {} {
+    file delete act-1.tm
+    run $::act build act.txt
+}
+
+proc buildOld {} {
+    run $::tclsh [dict get $::options -act01] build manifest.txt
+}
+
+# wrap --
+#     tpack takes NAME.tcl, and a folder NAME.vfs whose main.tcl sets the path.
+proc wrap {} {
+    write app.vfs/main.tcl {lappend auto_path [file join [file dirname [info script]] lib]}
+    file copy -force main.tcl app.tcl
+    file delete app.tapp
+    run $::tclsh [dict get $::options -tpack] wrap app.tapp
+}
+
+proc listAsPackages {copies} {
+    set lines {}
+    for {set copy 0} {$copy < $copies} {incr copy} {
+        foreach file [filesBelow $::scratch/copy$copy] {
+            set name [expr {[string match */copy0/base64/base64.tcl $file] ? "base64" : "p[incr n]"}]
+            set version [expr {$name eq "base64" ? [lindex [regexp -inline {provide base64 (\S+)} [contents $file]] 1] : 1}]
+            lappend lines ".vsn $name=$version" "$name ..[string range $file [string length $::scratch] end]"
+        }
+    }
+    return [join $lines \n]
+}
+
+proc small {} {
+    enter small {} {puts hi}
+    write Empty.java {class Empty { public static void main(String[] a) {} }}
+    run javac Empty.java
+    compare "Build one script, against an empty JVM" ms \
+        [medians 21 [withPeers {baseline {run java -cp . Empty} act build} {act01 buildOld tpack wrap}]]
+    compare "Start it, against the script itself" ms [medians 301 [withPeers \
+        {baseline {run $::tclsh main.tcl} act {run $::tclsh act-1.tm}} \
+        {act01 {run $::tclsh old-1.tm} tpack {run $::tclsh app.tapp}}]]
+}
+
+proc listed {} {
+    enter listed [listAsPackages 1] {package require base64; base64::encode hi; ::act::cleanup}
+    write serial.tcl $::serialZlib
+    write direct.tcl {source ../copy0/base64/base64.tcl; base64::encode hi}
+    compare "Build tcllib's files as listed packages, against serial zlib level 9" ms \
+        [medians 11 [withPeers {baseline {run $::tclsh serial.tcl} act build} {act01 buildOld}]]
+    set sizes [withPeers {baseline serial.bin act act-1.tm} {act01 old-1.tm}]
+    compare "Its size, against those streams" kB [dict map {tool file} $sizes {expr {[file size $file] / 1000.0}}]
+    compare "Start it and use one package, against sourcing that file" ms [medians 61 [withPeers \
+        {baseline {run $::tclsh direct.tcl} act {run $::tclsh act-1.tm}} {act01 {run $::tclsh old-1.tm}}]]
+}
+
+proc library {} {
+    enter library {.lib ../copy0} {foreach name {json sha256 csv} {package require $name}}
+    build
+    if {[dict exists $::options -tpack]} {
+        copyTree ../copy0 app.vfs/lib/tcllib
+        wrap
+    }
+    set onDisk {run env TCLLIBPATH=$::scratch/copy0 $::tclsh main.tcl}
+    compare "Start `.lib tcllib` and use three packages, against tcllib on `auto_path`" ms [medians 21 [withPeers \
+        [list baseline $onDisk act {run env $::tclsh act-1.tm}] {tpack {run env $::tclsh app.tapp}}]]
+    compare "The same with an empty cache" ms [medians 11 [withPeers \
+        [list baseline $onDisk act {run env ACT_CACHE=$::scratch/cold[incr n] $::tclsh act-1.tm}] \
+        {tpack {run env USER=$::env(USER)/cold[incr n] $::tclsh app.tapp}}]]
+}
+
+proc memory {} {
+    enter memory {.asset big.bin} {file size [dict get $::act::assets big.bin]; ::act::cleanup}
+    exec head -c 512M /dev/urandom > big.bin
+    heading "Peak memory with a 512 MB asset" Build Run
+    row act "[peak $::act build act.txt] MB" "[peak $::tclsh act-1.tm] MB"
+    if {[dict exists $::options -act01]} {
+        row "act 0.1" "[peak $::tclsh [dict get $::options -act01] build manifest.txt] MB" "[peak $::tclsh old-1.tm] MB"
+    }
+    file delete big.bin act-1.tm old-1.tm
+}
+
+proc scaling {} {
+    heading Input Files Build "Build memory" Start "Start memory"
+    foreach copies {1 10} {
+        set folders {}
+        for {set copy 0} {$copy < $copies} {incr copy} {
+            copyTree [dict get $::options -tcllib] $::scratch/copy$copy
+            lappend folders ".dir ../copy$copy"
+        }
+        foreach {kind lines main} [list listed [listAsPackages $copies] {package require base64} `.dir` [join $folders \n] {}] {
+            enter scaling $lines $main
+            set times [dict merge [medians 3 {build build}] [medians 31 {start {run $::tclsh act-1.tm}}]]
+            row "$copies x tcllib, $kind" [expr {$copies * [llength [filesBelow ../copy0]]}] \
+                [format "%.0f ms" [dict get $times build]] "[peak $::act build act.txt] MB" \
+                [format "%.1f ms" [dict get $times start]] "[peak $::tclsh act-1.tm] MB"
+        }
+    }
+}
+
+set scratch [exec mktemp -d /tmp/act-bench.XXXXXX]
+try {
+    cd $scratch
+    run $act --version
+    copyTree [dict get $options -tcllib] $scratch/copy0
+
+    # Every tclsh below sees no installed packages.
+    copyTree [info library] $scratch/tcl/library
+    write $scratch/tcl/library/init.tcl "[contents [info library]/init.tcl]
+        set auto_path \[list \$tcl_library\]
+        if {\[info exists env(TCLLIBPATH)\]} {lappend auto_path \$env(TCLLIBPATH)}"
+    set env(TCL_LIBRARY) $scratch/tcl/library
+    set env(ACT_CACHE) $scratch/cache
+    # tpack unpacks into /tmp/$USER.
+    set env(USER) [file tail $scratch]/tpack
+
+    heading Case Baseline act "act 0.1" tpack
+    small
+    listed
+    library
+    memory
+    scaling
+} finally {
+    cd /
+    file delete -force $scratch
+}

@@ -1,0 +1,112 @@
+package act.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import act.host.Folders;
+import act.host.Resources;
+import act.testing.Needs;
+import act.testing.Sandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LauncherIT extends Sandbox {
+    private Path unpack(String ending) throws IOException {
+        Path archive =
+                CHECKOUT.resolve("target/act-" + Resources.text("version.txt").strip() + ending);
+        Path place = Files.createDirectory(base.resolve("my tools"));
+        if (ending.equals(".zip")) {
+            call(Map.of(), Needs.program("unzip"), "-q", archive.toString(), "-d", place.toString())
+                    .clean();
+        } else {
+            call(Map.of(), "tar", "-xzf", archive.toString(), "-C", place.toString())
+                    .clean();
+        }
+        return Folders.list(place).get(0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".tar.gz", ".zip"})
+    void theArchiveRunsThroughLinksAndWritesNothingInItself(String ending) throws IOException {
+        Path unpacked = unpack(ending);
+        Set<String> files = filesIn(unpacked);
+        assertThat(files)
+                .contains(
+                        "act.bat",
+                        "man/act.1",
+                        "completion/_act",
+                        "LICENSE",
+                        "licenses/commons-compress/META-INF/LICENSE.txt");
+        Files.createSymbolicLink(base.resolve("first"), base.relativize(unpacked.resolve("act")));
+        Path link = Files.createSymbolicLink(home.resolve("act"), base.resolve("first"));
+        copyExample("hello");
+        assertThat(call(Map.of(), link.toString(), "run", "-q").clean()).isEqualTo("Hello, world!\n");
+        assertThat(filesIn(unpacked)).isEqualTo(files);
+    }
+
+    @Test
+    void aClassArchiveFollowsTheJarAndIsOptional() throws IOException {
+        Files.copy(CHECKOUT.resolve("act"), root.resolve("act"), StandardCopyOption.COPY_ATTRIBUTES);
+        Path jar = Files.copy(CHECKOUT.resolve("target/act.jar"), root.resolve("act.jar"));
+        Path slots = home.resolve(".cache/act-launcher");
+        call(Map.of("ACT_CDS", "off"), "./act", "--version").clean();
+        call(Map.of("HOME", "/proc/none"), "./act", "--version").clean();
+        assertThat(slots).doesNotExist();
+
+        call(Map.of(), "./act", "--version").clean();
+        List<Path> first = Folders.list(slots);
+        Files.setLastModifiedTime(jar, FileTime.fromMillis(1_000_000));
+        // With -Xshare:on the JVM refuses to start on an archive that does not fit.
+        call(Map.of("ACT_JAVA_OPTS", "-Xshare:on"), "./act", "--version").clean();
+        assertThat(Folders.list(slots))
+                .hasSize(1)
+                .isNotEqualTo(first)
+                .allMatch(slot -> Files.exists(slot.resolve("classes.jsa")));
+    }
+
+    @Test
+    void theUsersOwnCollectorIsRespected() {
+        assertThat(act(Map.of("JAVA_TOOL_OPTIONS", "-XX:+UseSerialGC -Xmx32m"), "--version")
+                        .ok())
+                .startsWith("act ");
+    }
+
+    @Test
+    void aMissingOrOldJavaGetsOneLine() {
+        assertThat(act(Map.of("PATH", "/nowhere", "JAVA_HOME", "")).failure())
+                .isEqualTo(
+                        "act: error: act needs Java 17 or newer, and there is no java on PATH or in JAVA_HOME; install a JRE\n");
+        write("old/bin/java", "#!/bin/sh\necho 'java version \"1.8.0_292\"' >&2");
+        assertThat(act(Map.of("JAVA_HOME", root + "/old")).failure())
+                .isEqualTo("act: error: act needs Java 17 or newer, but " + root
+                        + "/old/bin/java is version 1.8.0_292; install a newer JRE, or set JAVA_HOME to one\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"C", "xx_XX.UTF-8", ""})
+    void anyLocaleOpensAnyNameAndReachesChildrenUnchanged(String locale) {
+        write("é/日本.tcl", "puts <[array get env LC_ALL]>", "é/manifest.txt", ".out a-1.tm\n.source 日本.tcl");
+        assertThat(act(Map.of("LC_ALL", locale, "LANG", "C"), "run", "-q", "-C", "é")
+                        .clean())
+                .isEqualTo(locale.isEmpty() ? "<>\n" : "<LC_ALL " + locale + ">\n");
+    }
+
+    @Test
+    void bashCompletesCommandsAndOptions() {
+        String ask = "source \"$0\"; COMP_WORDS=(act \"$@\"); COMP_CWORD=$#; _act; echo \"${COMPREPLY[*]}\"";
+        String file = CHECKOUT.resolve("src/dist/completion/act.bash").toString();
+        assertThat(call(Map.of(), "bash", "-c", ask, file, "-C", "x", "cache", "")
+                        .clean())
+                .isEqualTo("dir clean\n");
+        assertThat(call(Map.of(), "bash", "-c", ask, file, "list", "--j").clean())
+                .isEqualTo("--json\n");
+    }
+}

@@ -1,0 +1,90 @@
+package act.toolchain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import act.testing.NativeSandbox;
+import act.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class CMakeIT extends NativeSandbox {
+    @Test
+    void aMultiConfigGeneratorGivesTheLibraryThatWasJustBuilt() {
+        Needs.program("ninja");
+        build(".load twice = build, build/Release\n.source main.tcl", "-q").clean();
+        build(
+                        ".load twice = build, build/Release\n.source main.tcl\n.cmake -G Ninja Multi-Config -DCMAKE_C_FLAGS=-DFACTOR=5",
+                        "-q",
+                        "--build-type",
+                        "Debug")
+                .clean();
+        assertThat(tcl(MODULE).clean()).isEqualTo("105\n");
+    }
+
+    @Test
+    void aRemovedSettingIsForgotten() {
+        build(LINES + "\n.cmake -DCMAKE_C_FLAGS=-DFACTOR=5", "-q").clean();
+        build(LINES, "-q").clean();
+        assertThat(tcl(MODULE).clean()).isEqualTo("42\n");
+    }
+
+    @Test
+    void projectTclSetsTheDirectoryAndTheEnvironment() {
+        write("project.tcl", "set build_dir out; set env(CFLAGS) -DFACTOR=4");
+        build(".load twice = out\n.source main.tcl", "-q").clean();
+        assertThat(tcl(MODULE).clean()).isEqualTo("84\n");
+    }
+
+    @Test
+    void aFailedBuildFailsAndShowsWhyEvenWhenQuiet() {
+        write("twice.c", "#error broken on purpose");
+        assertThat(build(LINES, "-q").failure())
+                .contains("broken on purpose", "act: error: cmake failed with exit status");
+        assertThat(root.resolve(MODULE)).doesNotExist();
+    }
+
+    @Test
+    void aDryRunChangesNothing() throws IOException {
+        assertThat(build(LINES + "\n.asset build/made.txt", "--dry-run").clean())
+                .contains("cmake -S . -B build -DCMAKE_BUILD_TYPE=Release ", "\ncmake --build build --config Release")
+                .endsWith("Would write app-1.0.tm.\n");
+        assertThat(filesIn(root)).containsExactly("CMakeLists.txt", "main.tcl", "manifest.txt", "twice.c");
+    }
+
+    @Test
+    void aMissingCompilerIsNamed() throws IOException {
+        Path bin = Files.createDirectory(base.resolve("bin"));
+        for (String program : List.of("cmake", "make", "find", "java", "tclsh")) {
+            Files.createSymbolicLink(bin.resolve(program), Path.of(Needs.program(program)));
+        }
+        write("manifest.txt", ".out a-1.tm\n.load twice");
+        assertThat(act(Map.of("PATH", bin.toString()), "build", "-q").failure())
+                .contains("note: there is no C compiler on PATH; to install it: apt install build-essential");
+    }
+
+    @Test
+    void aSignalStopsTheTools() throws Exception {
+        write(
+                "CMakeLists.txt",
+                "project(slow NONE)\nexecute_process(COMMAND sh -c \"echo $$ >pid.part; mv pid.part pid; exec sleep 600\")",
+                "manifest.txt",
+                ".out a-1.tm");
+        Process act = new ProcessBuilder(CHECKOUT + "/act", "build", "-q")
+                .directory(root.toFile())
+                .start();
+        while (!Files.exists(root.resolve("pid")) && act.isAlive()) {
+            Thread.sleep(20);
+        }
+        ProcessHandle sleeper = ProcessHandle.of(
+                        Long.parseLong(Files.readString(root.resolve("pid")).strip()))
+                .orElseThrow();
+        act.destroy();
+        assertThat(act.waitFor()).isNotZero();
+        // A process that nobody has reaped yet has no command.
+        assertThat(sleeper.info().command()).isEmpty();
+    }
+}

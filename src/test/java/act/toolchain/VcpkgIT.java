@@ -1,0 +1,91 @@
+package act.toolchain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import act.host.Folders;
+import act.testing.Needs;
+import act.testing.Sandbox;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Real git and CMake, with a stand-in for vcpkg that only records how it was called. */
+class VcpkgIT extends Sandbox {
+    private Path vcpkg;
+
+    @BeforeEach
+    void setUpFromALocalRepository() {
+        Needs.program("git");
+        write(
+                "../origin/.vcpkg-root", "",
+                "../origin/bootstrap-vcpkg.sh", "#!/bin/sh\ncd \"${0%/*}\" && cp recorder vcpkg",
+                "../origin/recorder",
+                        "#!/bin/sh\necho \"$VCPKG_DEFAULT_TRIPLET: $*\" >>\"$VCPKG_ROOT/calls\"; exit ${FAIL:-0}",
+                "../origin/scripts/buildsystems/vcpkg.cmake",
+                        "message(STATUS \"stand-in toolchain for ${VCPKG_TARGET_TRIPLET}\")");
+        commit();
+        act(
+                        "vcpkg",
+                        "setup",
+                        "-q",
+                        "--vcpkg-repo",
+                        root.resolveSibling("origin").toString())
+                .clean();
+        vcpkg = root.resolveSibling("vcpkg");
+    }
+
+    private void commit() {
+        call(
+                        Map.of(),
+                        "sh",
+                        "-c",
+                        "cd ../origin && git init -q && git add . && git -c user.name=test -c user.email=test@example.invalid commit -qm change")
+                .ok();
+    }
+
+    @Test
+    void updatePullsAndThenAsksVcpkg() {
+        write("../origin/new-port", "");
+        commit();
+        act("vcpkg", "update", "-q").clean();
+        assertThat(vcpkg.resolve("new-port")).exists();
+        assertThat(vcpkg.resolve("calls")).hasContent(": update --vcpkg-root=" + vcpkg);
+    }
+
+    @Test
+    void classicModeIsForcedBelowSomeoneElsesManifest() {
+        write("packages.txt", "zlib\r\ncurl[ssl]\r\n", "../vcpkg.json", "{}");
+        act("vcpkg", "install", "--triplet", "arm64-linux").clean();
+        assertThat(vcpkg.resolve("calls"))
+                .hasContent("arm64-linux: install --vcpkg-root=" + vcpkg + " --classic zlib curl[ssl]");
+        assertThat(act(Map.of("FAIL", "1"), "vcpkg", "install").firstError())
+                .isEqualTo("act: error: vcpkg failed with exit status 1");
+    }
+
+    @Test
+    void manifestModeNamesNoPackages() {
+        write("vcpkg.json", "{\"dependencies\": [\"zlib\",]}");
+        assertThat(act("vcpkg", "install").firstError()).matches("vcpkg.json:1:\\d+: error: is not valid JSON");
+        write("vcpkg.json", "{\"dependencies\": [\"zlib\"]}");
+        act("vcpkg", "install").clean();
+        assertThat(vcpkg.resolve("calls"))
+                .hasContent(": install --vcpkg-root=" + vcpkg + " --x-manifest-root=" + root + " --x-install-root="
+                        + root + "/build/vcpkg_installed");
+    }
+
+    @Test
+    void cmakeGetsTheToolchainOnlyWhileThereIsOne() throws IOException {
+        Needs.program("cmake");
+        write(
+                "CMakeLists.txt",
+                "cmake_minimum_required(VERSION 3.16)\nproject(p NONE)\nmessage(STATUS \"root <$ENV{VCPKG_ROOT}>\")");
+        assertThat(build("", "--triplet", "one").ok()).contains("stand-in toolchain for one", "root <" + vcpkg + ">");
+        assertThat(build("", "--triplet", "two").ok()).contains("stand-in toolchain for two");
+        Folders.delete(vcpkg);
+        assertThat(act(Map.of("VCPKG_ROOT", vcpkg.toString()), "build").ok())
+                .contains("root <>")
+                .doesNotContain("stand-in");
+    }
+}
