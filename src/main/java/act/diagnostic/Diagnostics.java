@@ -11,8 +11,11 @@ import java.util.Map;
 
 /** Collects independent mistakes, so that one run reports them all. */
 public final class Diagnostics {
+    /** Of each severity. */
+    public static final int MOST_SHOWN = 100;
+
     private final List<Diagnostic> all = new ArrayList<>();
-    private boolean failed;
+    private int errors;
 
     /** Work whose failure need not stop the search for other mistakes. */
     public interface Step {
@@ -29,7 +32,7 @@ public final class Diagnostics {
 
     public void add(Diagnostic diagnostic) {
         all.add(diagnostic);
-        failed |= diagnostic.severity() == Severity.ERROR;
+        errors += diagnostic.severity() == Severity.ERROR ? 1 : 0;
     }
 
     /** Runs a step, and records its failure, at {@code at} if it names no place of its own. */
@@ -45,13 +48,18 @@ public final class Diagnostics {
         }
     }
 
+    /** True once more errors would not be shown, and so are not worth the search for a hint. */
+    public boolean full() {
+        return errors >= MOST_SHOWN;
+    }
+
     public boolean failed() {
-        return failed;
+        return errors > 0;
     }
 
     /** Throws if there were errors. They stay here, for whoever reports them. */
     public void stopIfFailed() {
-        if (failed) {
+        if (failed()) {
             throw new Stopped();
         }
     }

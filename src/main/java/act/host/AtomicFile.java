@@ -84,7 +84,10 @@ public final class AtomicFile {
         for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
             if (isPart(name) && name.matches("\\.\\d{1,18}-.*")) {
                 long owner = Long.parseLong(name.substring(1, name.indexOf('-')));
-                if (ProcessHandle.of(owner).isEmpty()) {
+                // A killed process that nobody has reaped is still listed, but with no command line.
+                if (ProcessHandle.of(owner)
+                        .flatMap(process -> process.info().commandLine().or(process.info()::command))
+                        .isEmpty()) {
                     Folders.deleteQuietly(folder.resolve(name));
                 }
             }

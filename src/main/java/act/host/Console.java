@@ -1,13 +1,13 @@
 package act.host;
 
 import act.diagnostic.Diagnostic;
+import act.diagnostic.Diagnostics;
 import act.diagnostic.Renderer;
 import java.io.PrintStream;
 import java.util.List;
 
 /** What act prints: results on one stream, diagnostics and progress on the other. */
 public final class Console {
-    private static final int MOST_DIAGNOSTICS = 100;
 
     private final PrintStream out;
     private final PrintStream err;
@@ -63,7 +63,7 @@ public final class Console {
         int[] counts = new int[Diagnostic.Severity.values().length];
         int hidden = 0;
         for (Diagnostic diagnostic : diagnostics) {
-            if (++counts[diagnostic.severity() == Diagnostic.Severity.ERROR ? 0 : 1] > MOST_DIAGNOSTICS) {
+            if (++counts[diagnostic.severity() == Diagnostic.Severity.ERROR ? 0 : 1] > Diagnostics.MOST_SHOWN) {
                 hidden++;
             } else {
                 err.print(new Renderer(screen == Screen.COLOUR).render(diagnostic));

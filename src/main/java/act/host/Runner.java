@@ -85,7 +85,9 @@ public record Runner(Host host, Console console, boolean dryRun) {
     private ProcessBuilder builder(List<String> command) {
         List<String> resolved = new ArrayList<>(command);
         // The JDK searches its own PATH, not the child's, and on Windows only for .exe files.
-        host.which(command.get(0)).ifPresent(program -> resolved.set(0, program.toString()));
+        if (!command.get(0).contains("/")) {
+            host.which(command.get(0)).ifPresent(program -> resolved.set(0, program.toString()));
+        }
         ProcessBuilder builder =
                 new ProcessBuilder(resolved).directory(host.directory().toFile());
         host.changes().forEach((name, value) -> {

@@ -7,6 +7,7 @@ import act.host.AtomicFile;
 import act.host.Folders;
 import act.host.Host;
 import act.host.Os;
+import act.module.Bundle;
 import act.module.Item;
 import act.module.ModuleReader;
 import act.module.Names;
@@ -24,6 +25,7 @@ public final class Extractor {
     private final Path target;
     private final Host host;
     private final Diagnostics diagnostics;
+    private final Set<String> folders = new HashSet<>();
 
     public Extractor(Path target, Host host, Diagnostics diagnostics) {
         this.target = target;
@@ -41,6 +43,10 @@ public final class Extractor {
         }
         for (String name : layout.emptyFolders()) {
             diagnostics.attempt(Location.of(module.name()), () -> checkFolders(name, names));
+        }
+        if (folders.size() > Bundle.MOST_FILES) {
+            diagnostics.error(
+                    Location.of(module.name()), "holds more than the limit of " + Bundle.MOST_FILES + " folders");
         }
         diagnostics.stopIfFailed();
         if (dryRun) {
@@ -71,7 +77,9 @@ public final class Extractor {
 
     /** A link among them could lead anywhere. */
     private void checkFolders(String innermost, Set<String> files) {
-        for (String name = innermost; !name.isEmpty(); name = Names.folder(name)) {
+        for (String name = innermost;
+                !name.isEmpty() && folders.size() <= Bundle.MOST_FILES && folders.add(name);
+                name = Names.folder(name)) {
             Path folder = resolve(name);
             boolean taken = Files.exists(folder, LinkOption.NOFOLLOW_LINKS)
                     && !Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS);

@@ -231,7 +231,7 @@ public final class ManifestParser {
     private void missingVersion(Value key, String lower) {
         String hint = KEYS.containsKey("." + lower)
                 ? Spelling.suggest("." + lower)
-                : Spelling.hint(key.text(), versions.keySet());
+                : Spelling.hint(key.text(), diagnostics.full() ? List.of() : versions.keySet());
         diagnostics.error(
                 key.at(),
                 "package \"" + key.text() + "\" has no version",

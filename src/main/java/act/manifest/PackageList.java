@@ -12,7 +12,7 @@ public final class PackageList {
     private static final String WORD = "[a-z0-9]++(?:-[a-z0-9]++)*+";
     private static final Pattern SPEC =
             Pattern.compile(WORD + "(?:\\[(?:\\*|" + WORD + ")(?:," + WORD + ")*+])?(?::" + WORD + ")?");
-    private static final Pattern ENTRY = Pattern.compile("(?:[^\\s\\h,\\[]|\\h*+\\[[^]]*+]?)++");
+    private static final Pattern ENTRY = Pattern.compile("(?:[^\\s\\h,\\[]|\\h{0,8}+\\[[^]]*+]?)++");
 
     private PackageList() {}
 

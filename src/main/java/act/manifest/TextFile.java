@@ -18,6 +18,7 @@ import java.util.List;
 /** Reads a file of lines, whichever editor saved it. */
 public final class TextFile {
     public static final int LARGEST = 16 << 20;
+    private static final int LONGEST_LINE = 10_000;
 
     private TextFile() {}
 
@@ -52,9 +53,13 @@ public final class TextFile {
         int number = 0;
         for (String line : text.split("\n", -1)) {
             Value trimmed = new Value(line, new Location(name, ++number, 1, line.length(), line)).from(0);
-            if (!trimmed.isEmpty() && !trimmed.text().startsWith("#")) {
-                lines.add(trimmed);
+            if (trimmed.isEmpty() || trimmed.text().startsWith("#")) {
+                continue;
             }
+            if (trimmed.text().length() > LONGEST_LINE) {
+                throw new Failure(trimmed.at(), "the line is longer than the limit of " + LONGEST_LINE + " characters");
+            }
+            lines.add(trimmed);
         }
         return lines;
     }

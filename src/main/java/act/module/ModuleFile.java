@@ -32,7 +32,7 @@ public final class ModuleFile implements Closeable {
         if (!Files.isRegularFile(file)) {
             throw new Failure(
                     Location.of(name),
-                    Files.exists(file) ? "is not a module, nor any other regular file" : "no such file");
+                    Files.exists(file) ? "is a directory or a device, not a module" : "no such file");
         }
         return new ModuleFile(Files.newByteChannel(file), name);
     }

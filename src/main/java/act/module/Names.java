@@ -7,6 +7,9 @@ import java.util.Optional;
 
 /** Paths inside a module, which always have forward slashes. */
 public final class Names {
+    /** PATH_MAX on Linux. */
+    private static final int LONGEST = 4096;
+
     private Names() {}
 
     /** True if joining the name to a directory stays inside it, on Windows too. */
@@ -27,7 +30,7 @@ public final class Names {
                 return false;
             }
         }
-        return !name.startsWith("\\");
+        return !name.startsWith("\\") && name.length() <= LONGEST;
     }
 
     /** Where a project-relative path goes inside a directory: each leading {@code ..} becomes {@code _parent}. */

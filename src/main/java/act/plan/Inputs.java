@@ -276,7 +276,9 @@ final class Inputs {
         }
         throw new Failure(
                 "cannot find " + what + " \"" + name + "\"",
-                name.matches(".*\\s#.*") ? "a comment needs a line of its own" : suggestion(path));
+                name.matches(".*\\s#.*")
+                        ? "a comment needs a line of its own"
+                        : diagnostics.full() ? "" : suggestion(path));
     }
 
     /** Corrects each component in turn. */

@@ -34,6 +34,9 @@ public final class Requirements {
     private final Relocator relocator;
     private final Set<List<String>> asked = new HashSet<>();
     private final Set<String> shipped = new HashSet<>();
+    /** Every package that the shipped folders hold, with the line that brought the folder in. */
+    private final Map<String, Location> alongside = new HashMap<>();
+
     private final Deque<Want> pending = new ArrayDeque<>();
     private final Map<Path, Shipment> shipments = new LinkedHashMap<>();
 
@@ -71,16 +74,10 @@ public final class Requirements {
     }
 
     /** A folder is shipped whole. If the program asks for another package in it, that one's needs come too. */
-    void completeFor(String name, String by) throws IOException {
-        for (Shipment shipment : List.copyOf(shipments.values())) {
-            Found index =
-                    shipment.footprint().files().get(shipment.footprint().home().resolve("pkgIndex.tcl"));
-            if (index != null
-                    && !shipped.contains(name)
-                    && IndexFacts.of(Scripts.text(index.file())).registrations().stream()
-                            .anyMatch(each -> each.name().equals(name))) {
-                follow(new Want(name, List.of(name), Need.OPTIONAL, by, shipment.at()));
-            }
+    void completeFor(String name, String by) {
+        Location at = alongside.get(name);
+        if (at != null && !shipped.contains(name)) {
+            follow(new Want(name, List.of(name), Need.OPTIONAL, by, at));
         }
     }
 
@@ -196,6 +193,11 @@ public final class Requirements {
         shipped.add(want.name());
         Path index = footprint.home().resolve("pkgIndex.tcl");
         Found indexFile = footprint.files().get(index);
+        if (indexFile != null) {
+            IndexFacts.of(Scripts.text(indexFile.file()))
+                    .registrations()
+                    .forEach(each -> alongside.putIfAbsent(each.name(), want.at()));
+        }
         // Generated indexes would overwrite each other, so each has a tree of its own.
         Path key = indexFile == null ? footprint.home() : indexFile.file();
         Footprint all = shipments

@@ -24,6 +24,13 @@ namespace eval ::act::ask {
         puts $reply [join [lmap field $args {string map {% %p \t %t \n %n \r %r} $field}] \t]
     }
 
+    # FromUtf16 --
+    #     What PowerShell's > writes. Tcl 8.6 and 9 have no name in common for that encoding.
+    proc FromUtf16 {bytes} {
+        binary scan $bytes x2su* units
+        return [join [lmap unit $units {format %c $unit}] ""]
+    }
+
     # SourceIfPresent --
     #     Runs one of the user's files. An error in it ends the question.
     proc SourceIfPresent {file} {
@@ -36,7 +43,8 @@ namespace eval ::act::ask {
         if {[string equal -length 3 $bytes \xef\xbb\xbf]} {
             set bytes [string range $bytes 3 end]
         }
-        set text [string map {\r\n \n} [encoding convertfrom $bytes]]
+        set text [expr {[string match \xff\xfe* $bytes] ? [FromUtf16 $bytes] : [encoding convertfrom $bytes]}]
+        set text [string map {\r\n \n \r \n} $text]
         variable message
         variable options
         set outer [info script]

@@ -6,6 +6,7 @@ import act.testing.Needs;
 import act.testing.Result;
 import act.testing.Sandbox;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,7 @@ class ExamplesIT extends Sandbox {
     void nativeExample(String example, String name, String major, String expected) throws IOException {
         Needs.compiler();
         Needs.program("autoconf");
+        root = Files.createDirectory(root.resolve("with space"));
         copyExample(example);
         Set<String> sources = filesIn(root);
         assertThat(act("build", "-q", "--tclsh", Needs.tclsh(major)).clean()).isEmpty();

@@ -145,6 +145,8 @@ class ManifestParserTest {
     void refusesAFileThatIsTooLargeOrNotText() {
         assertThatThrownBy(() -> parse(new byte[TextFile.LARGEST + 1]))
                 .hasMessage("is larger than the limit of 16 MiB");
+        assertThatThrownBy(() -> parse(".asset " + "x".repeat(10_000)))
+                .hasMessage("the line is longer than the limit of 10000 characters");
         assertThatThrownBy(() -> parse("PK\3\4\0\0x".getBytes(UTF_8))).hasMessage("is not a text file");
     }
 

@@ -9,6 +9,7 @@ import act.module.Bundle.Listed;
 import act.module.Bundle.Script;
 import act.tcl.TclList;
 import act.testing.Modules;
+import act.testing.Needs;
 import act.testing.Sandbox;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,9 +38,15 @@ class RoundTripIT extends Sandbox {
             }
             """;
 
+    /** Inside a property, jqwik would take a skip for a rejected sample. */
     @BeforeProperty
     void makeSandbox() throws IOException {
         makeFolders(Files.createTempDirectory("round-trip"));
+        Needs.tclsh(major());
+    }
+
+    String major() {
+        return "8";
     }
 
     @AfterProperty
@@ -80,16 +87,7 @@ class RoundTripIT extends Sandbox {
     }
 
     @Property(seed = "6", tries = 60)
-    void throughTcl8(@ForAll("names") String name, @ForAll byte[] bytes) throws IOException {
-        check("8", name, bytes);
-    }
-
-    @Property(seed = "7", tries = 60)
-    void throughTcl9(@ForAll("names") String name, @ForAll byte[] bytes) throws IOException {
-        check("9", name, bytes);
-    }
-
-    private void check(String major, String name, byte[] bytes) throws IOException {
+    void nameAndBytesSurvive(@ForAll("names") String name, @ForAll byte[] bytes) throws IOException {
         Script script = new Script(
                 Modules.item(name + ".tcl", ("set ::loaded " + TclList.quote(name)).getBytes(UTF_8)), false, false);
         Bundle program = Modules.program(REPORT, List.of(new Asset(name, Modules.item(name, bytes))));
@@ -103,7 +101,7 @@ class RoundTripIT extends Sandbox {
                         List.of())));
         String hexName = HexFormat.of().formatHex(name.getBytes(UTF_8));
         String hexBytes = HexFormat.of().formatHex(bytes);
-        assertThat(tcl(major, Map.of(), MODULE).clean().lines())
+        assertThat(tcl(major(), Map.of(), MODULE).clean().lines())
                 .containsExactly(hexName, hexName, "31", hexName, hexBytes, hexBytes);
     }
 }

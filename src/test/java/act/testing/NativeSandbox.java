@@ -57,6 +57,7 @@ public class NativeSandbox extends Sandbox {
 
     /** Compiles a shared library by hand. */
     public void compile(String output, String source, String... options) {
+        Needs.that(Needs.hasHeader("tcl8.6/tcl.h"), "Tcl 8.6's headers where Debian has them");
         root.resolve(output).getParent().toFile().mkdirs();
         List<String> command =
                 new ArrayList<>(List.of("cc", "-shared", "-fPIC", "-I/usr/include/tcl8.6", source, "-o", output));
