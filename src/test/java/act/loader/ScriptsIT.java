@@ -77,7 +77,7 @@ class ScriptsIT extends Sandbox {
         write("a.tcl", "");
         build(".lib lib\n.vsn a=1\na a.tcl\n.asset a.tcl").clean();
         assertThat(script(major, """
-                        namespace eval ::act::http {proc get {} {return kept}}
+                        namespace eval ::act::http {proc get {} {return kept}}; proc dep {} {}
                         proc state {} {list [lsort [info globals]] [lsort [info commands ::*]] [chan names] $::auto_path}
                         catch {package require none}; set errorInfo mine; set before $errorCode; set before [state]
                         source %1$s; source %1$s; package require a; package require dep; dict size $::act::assets
@@ -120,7 +120,7 @@ class ScriptsIT extends Sandbox {
         byte[] noise = new byte[padding];
         new Random(1).nextBytes(noise);
         put(root.resolve("noise"), HexFormat.of().formatHex(noise, 0, padding / 2));
-        write("main.tcl", "::act::asset noise; puts ran");
+        write("main.tcl", "if {$argc} {dict size $::act::assets} else {::act::asset noise}; puts ran");
         build(".asset noise\n.source main.tcl").clean();
         String good = Files.readString(root.resolve(MODULE), ISO_8859_1);
         List<String> damaged =
@@ -137,9 +137,7 @@ class ScriptsIT extends Sandbox {
                             + "\" is damaged; get a fresh copy, transferred as binary\n");
         }
         put(root.resolve(MODULE), damaged.get(5).getBytes(ISO_8859_1));
-        assertThat(script(major, "catch {source app-1.0.tm}; dict size $::act::assets; source app-1.0.tm")
-                        .firstError())
-                .contains("app-1.0.tm\" is damaged");
+        assertThat(tcl(major, Map.of(), MODULE, "copy").firstError()).contains("app-1.0.tm\" is damaged");
         assertThat(Folders.list(tmp)).isEmpty();
     }
 

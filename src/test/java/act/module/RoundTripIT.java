@@ -38,15 +38,9 @@ class RoundTripIT extends Sandbox {
             }
             """;
 
-    /** Inside a property, jqwik would take a skip for a rejected sample. */
     @BeforeProperty
     void makeSandbox() throws IOException {
         makeFolders(Files.createTempDirectory("round-trip"));
-        Needs.tclsh(major());
-    }
-
-    String major() {
-        return "8";
     }
 
     @AfterProperty
@@ -101,7 +95,10 @@ class RoundTripIT extends Sandbox {
                         List.of())));
         String hexName = HexFormat.of().formatHex(name.getBytes(UTF_8));
         String hexBytes = HexFormat.of().formatHex(bytes);
-        assertThat(tcl(major(), Map.of(), MODULE).clean().lines())
-                .containsExactly(hexName, hexName, "31", hexName, hexBytes, hexBytes);
+        // A property cannot skip; the other tests report a missing Tcl 9.
+        for (String major : Needs.tclsh9().isPresent() ? List.of("8", "9") : List.of("8")) {
+            assertThat(tcl(major, Map.of(), MODULE).clean().lines())
+                    .containsExactly(hexName, hexName, "31", hexName, hexBytes, hexBytes);
+        }
     }
 }

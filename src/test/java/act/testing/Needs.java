@@ -35,9 +35,13 @@ public final class Needs {
         if (major.equals("8")) {
             return program(HOST.which("tclsh8.6").isPresent() ? "tclsh8.6" : "tclsh");
         }
-        Optional<Path> found = HOST.which(HOST.variable("TCLSH9").orElse("tclsh9.0"));
+        Optional<Path> found = tclsh9();
         that(found.isPresent(), "Tcl 9, as tclsh9.0 or in TCLSH9");
         return found.orElseThrow().toString();
+    }
+
+    public static Optional<Path> tclsh9() {
+        return HOST.which(HOST.variable("TCLSH9").orElse("tclsh9.0"));
     }
 
     public static void compiler() {

@@ -1,8 +1,0 @@
-package act.module;
-
-class RoundTripTcl9IT extends RoundTripIT {
-    @Override
-    String major() {
-        return "9";
-    }
-}
