@@ -86,10 +86,15 @@ public final class Listing {
                 files.size(),
                 files.size() == 1 ? "" : "s"));
         List<Target> targets = module.bundle().targets();
+        String natives = files.stream()
+                .map(file -> file.item().platform())
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(", "));
         text.append("Runs on: ")
                 .append(
                         targets.isEmpty()
-                                ? "any platform"
+                                ? "any platform" + (natives.isEmpty() ? "" : ", with native libraries for " + natives)
                                 : targets.stream().map(Target::toString).collect(Collectors.joining(", ")))
                 .append('\n');
         if (!systemLibraries.isEmpty()) {

@@ -42,6 +42,9 @@ final class CMake {
         // Another platform's Tcl is for the toolchain file to find.
         boolean pinned = !workspace.isCrossBuild() && workspace.tclsh().find().isPresent();
         Optional<TclFiles> tcl = pinned ? Optional.of(TclFiles.find(workspace.tclsh())) : Optional.empty();
+        if (tcl.isPresent() && workspace.choices().tclsh().isPresent() && !runner.dryRun()) {
+            requireOwnFiles(tcl.get());
+        }
         List<String> settings = settings(tcl);
         if (!runner.dryRun()) {
             List<String> identity = new ArrayList<>(settings);
@@ -67,6 +70,15 @@ final class CMake {
             throw Tools.explain(failure, workspace, tcl);
         }
         return tree;
+    }
+
+    /** CMake would quietly take another Tcl's in their place. */
+    private void requireOwnFiles(TclFiles tcl) throws IOException {
+        if (!tcl.isComplete() && extraArguments.stream().noneMatch(word -> word.startsWith("-DTCL_"))) {
+            throw Tools.explain(
+                            new Failure("cannot build for " + workspace.tclsh().program()), workspace, Optional.of(tcl))
+                    .withNote("or say where they are: .cmake -DTCL_INCLUDE_PATH=DIR -DTCL_STUB_LIBRARY=FILE");
+        }
     }
 
     private List<String> settings(Optional<TclFiles> tcl) {

@@ -51,6 +51,10 @@ record TclFiles(Optional<Path> headers, Optional<Path> stubs, Optional<Path> lib
                 holding(libraries, "tclConfig.sh", "TCL_VERSION='?" + quoted + "|/tcl" + quoted + "/tclConfig"));
     }
 
+    boolean isComplete() {
+        return headers.isPresent() && stubs.isPresent();
+    }
+
     static String installHint(Os os, String version) {
         return os.installHint(
                 "tcl" + version + "-dev",

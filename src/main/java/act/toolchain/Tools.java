@@ -37,8 +37,7 @@ final class Tools {
                                     "xcode-select --install",
                                     "get the Visual Studio Build Tools, and use their Developer Command Prompt"));
         }
-        if (tcl.isPresent()
-                && (tcl.get().headers().isEmpty() || tcl.get().stubs().isEmpty())) {
+        if (tcl.isPresent() && !tcl.get().isComplete()) {
             String version = workspace.tclsh().version();
             explained = explained.withNote(
                     "Tcl " + version + "'s " + (tcl.get().headers().isEmpty() ? "header tcl.h" : "stub library")

@@ -1,7 +1,9 @@
-    set image [read $channel]
-    close $channel
-    binary scan [string range $image end-23 end] IuIuIux4H16X4Iu start end length id crc
-    if {[zlib crc32 [string range $image 0 end-4]] != $crc} {
+    if {[catch {
+        set image [read $channel]
+        close $channel
+        binary scan [string range $image end-23 end] IuIuIux4H16X4Iu start end length id crc
+        if {[zlib crc32 [string range $image 0 end-4]] != $crc} error
+    }]} {
         throw {ACT DAMAGED} "module \"$path\" is damaged; get a fresh copy, transferred as binary"
     }
     set code [zlib decompress [string range $image $start $end]]

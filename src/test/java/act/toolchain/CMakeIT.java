@@ -67,6 +67,15 @@ class CMakeIT extends NativeSandbox {
     }
 
     @Test
+    void aTclWithoutItsHeadersIsNotGivenAnothers() {
+        write("manifest.txt", ".out a-1.tm\n.load twice");
+        // A Tcl whose headers no machine has.
+        put(home.resolve(".tcl/init.tcl"), "set tcl_version 8.99");
+        assertThat(act("build", "--tclsh", Needs.tclsh("8")).failure())
+                .contains("note: Tcl 8.99's header tcl.h is not installed; to install it: apt install tcl8.99-dev");
+    }
+
+    @Test
     void aSignalStopsTheTools() throws Exception {
         write(
                 "CMakeLists.txt",

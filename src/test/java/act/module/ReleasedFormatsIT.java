@@ -1,0 +1,40 @@
+package act.module;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import act.host.Folders;
+import act.testing.Sandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each released format has a module here, built when it was current. They are never rebuilt. */
+class ReleasedFormatsIT extends Sandbox {
+    @ParameterizedTest
+    @ValueSource(strings = "format-1.tm")
+    void isStillReadAndRunsBesideANewModule(String name) throws IOException {
+        Files.copy(CHECKOUT.resolve("src/test/resources/released").resolve(name), base.resolve(name));
+        String old = base.resolve(name).toString();
+        act("verify", old).clean();
+        assertThat(act("list", old).clean())
+                .containsPattern("listed +1.0 +listed")
+                .containsPattern("indexed +2.0 +library");
+        act("extract", old, home.toString()).clean();
+        assertThat(filesIn(home))
+                .containsExactly("data/old.txt", "lib/indexed.tcl", "lib/pkgIndex.tcl", "listed.tcl", "main.tcl");
+        assertThat(home.resolve("data/old.txt")).hasContent("old");
+
+        write("new.txt", "new");
+        build(".asset new.txt").clean();
+        for (String order : List.of(old + " " + MODULE, MODULE + " " + old)) {
+            assertThat(script(
+                                    "foreach m {" + order + "} {source $m}; puts [lsort [dict keys $::act::assets]]\n"
+                                            + "puts [[interp create] eval \"[::act::setup]; package require indexed; ::act::asset new.txt\"]")
+                            .clean())
+                    .isEqualTo("1.0 2.0\ndata/old.txt new.txt\nnew\n");
+        }
+        assertThat(Folders.list(tmp)).isEmpty();
+    }
+}
