@@ -51,6 +51,11 @@ public record Manifest(
         return inputs;
     }
 
+    /** False for a manifest of listed scripts and assets only. */
+    public boolean mayBringNativeCode() {
+        return !(loads.isEmpty() && teas.isEmpty() && requires.isEmpty() && dirs.isEmpty() && libs.isEmpty());
+    }
+
     /** True if {@code .external} names this package, outright or with a {@code *}. */
     public boolean isExternal(String name) {
         for (String external : externals) {

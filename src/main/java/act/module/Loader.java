@@ -16,6 +16,8 @@ final class Loader {
     /** A module with no more content than this is read whole at start. */
     private static final long SMALL = 512 << 10;
 
+    private static final List<String> PACKAGE_PARTS = List.of("join", "packages", "listing", "namesake");
+
     private Loader() {}
 
     private static String reader(Bundle bundle) {
@@ -61,7 +63,7 @@ final class Loader {
     private static Set<String> parts(Bundle bundle) {
         Set<String> parts = new LinkedHashSet<>(List.of("core", reader(bundle), "source"));
         if (!bundle.packages().isEmpty()) {
-            parts.addAll(List.of("join", "packages"));
+            parts.addAll(PACKAGE_PARTS);
         }
         if (!bundle.assets().isEmpty()) {
             parts.addAll(List.of("join", "write", "temporary", "assets"));
@@ -76,7 +78,8 @@ final class Loader {
                 parts.add("directory");
             }
             if (!tree.indexes().isEmpty()) {
-                parts.addAll(List.of("packages", "libraries"));
+                parts.addAll(PACKAGE_PARTS);
+                parts.add("libraries");
             }
             if (!tree.extensions().isEmpty()) {
                 parts.add("native");

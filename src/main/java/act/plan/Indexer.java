@@ -160,11 +160,12 @@ final class Indexer {
     }
 
     /** An index that only leads to others, like tcllib's, is skipped unless it has a choice to make among them. */
-    private static boolean isDispensable(Candidate index, List<Candidate> candidates) {
+    private boolean isDispensable(Candidate index, List<Candidate> candidates) {
         List<Candidate> below = candidates.stream().filter(index::isAbove).toList();
         Set<Named> seen = new HashSet<>();
         return index.facts().onlyDelegates()
                 && index.facts().registrations().isEmpty()
+                && !tree.members.containsKey(Names.join(index.folder(), "tclIndex"))
                 && !below.isEmpty()
                 && below.stream()
                         .filter(inner -> below.stream().noneMatch(outer -> outer.isAbove(inner)))

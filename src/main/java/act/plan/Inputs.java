@@ -76,7 +76,8 @@ final class Inputs {
             diagnostics.attempt(line.at(), () -> {
                 Optional<String> name = existingName(line);
                 if (name.isPresent()) {
-                    Match match = new Match(line, name.get(), literal(name.get()));
+                    String spelling = name.get().equals(line.text()) ? line.text() : line.asPath();
+                    Match match = new Match(line, spelling, literal(name.get()));
                     taken.add(match.item());
                     matches.add(match);
                 } else {

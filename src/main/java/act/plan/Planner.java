@@ -3,7 +3,6 @@ package act.plan;
 import act.diagnostic.Diagnostics;
 import act.host.Folders;
 import act.host.Scratch;
-import act.manifest.Glob;
 import act.manifest.Manifest;
 import act.manifest.Value;
 import act.module.Bundle;
@@ -74,11 +73,7 @@ final class Planner {
             supply.addAll(scripts.glance(script).supplied());
         }
         List<Draft> drafts = new ArrayList<>(libraries);
-        if (built.isPresent()
-                && !(drafts.isEmpty()
-                        && manifest.loads().isEmpty()
-                        && manifest.teas().isEmpty()
-                        && manifest.requires().isEmpty())) {
+        if (built.isPresent() && manifest.mayBringNativeCode()) {
             addNativeAndRequired(built.get(), libraries, drafts, own);
         }
         // After an error, what is missing from the module is no news.
@@ -116,12 +111,10 @@ final class Planner {
         Map<String, Asset> assets = new LinkedHashMap<>();
         List<String> paths = new ArrayList<>();
         for (Match match : inputs.files(manifest.assets(), "asset")) {
-            Value line = match.line();
-            boolean literal = !Glob.isPattern(line.asPath()) || match.name().equals(line.asPath());
-            String slashed = literal && !match.name().equals(line.text()) ? line.asPath() : match.name();
-            assets.put(slashed, new Asset(slashed, match.item()));
-            if (literal && line.text().replace('\\', '/').equals(slashed)) {
-                assets.put(line.text(), new Asset(line.text(), match.item()));
+            String typed = match.line().text();
+            assets.put(match.name(), new Asset(match.name(), match.item()));
+            if (typed.replace('\\', '/').equals(match.name())) {
+                assets.put(typed, new Asset(typed, match.item()));
             }
             paths.add(match.item().path());
         }

@@ -17,6 +17,7 @@ public final class IndexFacts {
     private boolean computedNames;
     private boolean sourcesIndexes;
     private boolean sourcesScripts;
+    private boolean addsOwnFolder;
     private boolean looks;
     private boolean acts;
 
@@ -50,9 +51,9 @@ public final class IndexFacts {
         return !looks && !acts && !sourcesIndexes && !sourcesScripts;
     }
 
-    /** True if it does no more than lead Tcl to other indexes, which can then be read without it. */
+    /** True if it does no more than lead Tcl to all the indexes in its folders, which can then be read without it. */
     public boolean onlyDelegates() {
-        return sourcesIndexes && !acts && !sourcesScripts && !computedNames;
+        return addsOwnFolder && sourcesIndexes && !acts && !sourcesScripts && !computedNames;
     }
 
     /** True if {@link #registrations} has every name that it can register. */
@@ -87,6 +88,7 @@ public final class IndexFacts {
             if (!path && !variable.equals("dir")) {
                 variables.add(variable);
             }
+            addsOwnFolder |= path && command.last().text().equals("$dir");
             looks |= path;
             acts |= !path && !variable.matches("\\w+");
         } else if (!command.is("file", "join")

@@ -15,41 +15,6 @@ proc HookPackages {sourcedAs} {
     }
 }
 
-# WatchListing --
-#     For a module that registers on demand: a script that lists packages must see them all.
-proc WatchListing {sourcedAs} {
-    variable onDemand 1
-    Watch add
-}
-
-proc Watch {action} {
-    variable onDemand
-    if {[info exists onDemand]} {
-        trace remove execution ::package enter [namespace current]::BeforePackage
-        trace $action execution ::package enter [namespace current]::BeforePackage
-    }
-}
-
-proc BeforePackage {command operation} {
-    set action [lindex $command 1]
-    if {$action ni {names versions} || [string match ::act::m* [uplevel 1 {::namespace current}]]} {
-        return
-    }
-    if {$action eq "versions"} {
-        Offer [lindex $command 2]
-    } else {
-        variable hidden
-        # Offering any name has the unlisted indexes read.
-        foreach name [list {} {*}[dict keys $hidden]] {
-            Offer $name
-        }
-        OfferAll *
-        Watch remove
-        variable onDemand
-        unset onDemand
-    }
-}
-
 proc OfferPackages {sourcedAs} {
     variable contents
     lassign [expr {$sourcedAs eq "" ? "" : [RequiredAs $sourcedAs]}] self version
@@ -59,36 +24,6 @@ proc OfferPackages {sourcedAs} {
     Prevail
     if {$self ne ""} {
         LoadNamesake $self $version
-    }
-}
-
-# RequiredAs --
-#     The name and version that Tcl's module handler has provided on behalf of this file.
-proc RequiredAs {file} {
-    foreach name [package names] {
-        set version [package provide $name]
-        if {$version ne "" && [string first [list $file] [package ifneeded $name $version]] >= 0} {
-            return [list $name $version]
-        }
-    }
-    return {}
-}
-
-# LoadNamesake --
-#     Tcl provides a module's name before it sources the file, and so would never load a package
-#     of that name from inside it.
-proc LoadNamesake {name version} {
-    variable registered
-    Offer $name
-    if {![dict exists $registered $name]} {
-        return
-    }
-    package forget $name
-    Offer $name
-    uplevel #0 [list ::package require $name]
-    if {[package vcompare [package provide $name] $version] != 0} {
-        package forget $name
-        package provide $name $version
     }
 }
 

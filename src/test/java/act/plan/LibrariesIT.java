@@ -89,7 +89,7 @@ class LibrariesIT extends Sandbox {
         library("lib/b", "b", "b");
         write(
                 "lib/pkgIndex.tcl",
-                "set top $dir\nforeach d {a b} {set dir $top/$d; source [file join $dir pkgIndex.tcl]}",
+                "lappend ::auto_path $dir; set top $dir\nforeach d {a b} {set dir $top/$d; source [file join $dir pkgIndex.tcl]}",
                 "main.tcl",
                 "package require a; puts [a]");
         build(".lib lib\n.source main.tcl").clean();
@@ -131,6 +131,18 @@ class LibrariesIT extends Sandbox {
         library("lib/choose/windows", "os", "wrong");
         build(".lib lib\n.source main.tcl").clean();
         assertThat(tcl(major, Map.of(), ship()).clean()).isEqualTo("3 1 " + major + " 1 1.0 2.1 auto unix up mod\n");
+    }
+
+    @Test
+    void anIndexThatChoosesAmongOthersIsObeyed() throws IOException {
+        write(
+                "lib/v/pkgIndex.tcl",
+                        "if {[package vsatisfies [package provide Tcl] 9-]} {source $dir/new/pkgIndex.tcl} else {source $dir/old/pkgIndex.tcl}",
+                "lib/v/old/pkgIndex.tcl", "package ifneeded v 1 {package provide v 1}",
+                "lib/v/new/pkgIndex.tcl", "package ifneeded v 2 {package provide v 2}",
+                "main.tcl", "puts [package require v]");
+        build(".lib lib\n.source main.tcl").clean();
+        assertThat(tcl(ship()).clean()).isEqualTo("1\n");
     }
 
     @Test
