@@ -8,7 +8,6 @@ import java.util.List;
 
 /** What act prints: results on one stream, diagnostics and progress on the other. */
 public final class Console {
-
     private final PrintStream out;
     private final PrintStream err;
     private final Verbosity verbosity;

@@ -47,7 +47,12 @@ public final class Folders {
         if (full.startsWith(top) && full.startsWith("/", top.length())) {
             return full.substring(top.length() + 1);
         }
-        return directory.relativize(path).toString().replace(File.separatorChar, '/');
+        return slashed(directory.relativize(path));
+    }
+
+    /** A path with forward slashes on every system. */
+    public static String slashed(Path path) {
+        return path.toString().replace(File.separatorChar, '/');
     }
 
     /** Like {@link Files#createDirectories}, which on Java 17 trips over a link to a directory. */

@@ -99,19 +99,11 @@ public final class Init {
 
         output();
         program(packages.isEmpty() && libraries.places().isEmpty() && !loose.isEmpty());
-        Set<String> required = scripts.stream()
-                .flatMap(script -> script.glance().required().stream())
-                .collect(Collectors.toSet());
-        listPackages(packages.stream()
-                .filter(script -> !findsItsOwn)
-                .filter(script -> !wholeDirectory
-                        || main.chosen().isEmpty()
-                        || required.contains(script.provided().orElseThrow().name()))
-                .toList());
-        draft.section("Ready-made packages.");
-        libraries.places().stream()
-                .filter(place -> !findsItsOwn)
-                .forEach(place -> draft.line(".lib", place.isEmpty() ? "." : place));
+        if (!findsItsOwn) {
+            listPackages(wholeDirectory && main.chosen().isPresent() ? requiredByName(packages) : packages);
+            draft.section("Ready-made packages.");
+            libraries.places().forEach(place -> draft.line(".lib", place.isEmpty() ? "." : place));
+        }
         directory(wholeDirectory);
         listed.forEach(this::checkRelativeSource);
         nativeLines();
@@ -119,6 +111,16 @@ public final class Init {
                 .filter(script -> wholeDirectory || listed.contains(script) || libraries.hold(script.path()))
                 .toList());
         return draft;
+    }
+
+    private List<Source> requiredByName(List<Source> packages) {
+        Set<String> required = scripts.stream()
+                .flatMap(script -> script.glance().required().stream())
+                .collect(Collectors.toSet());
+        return packages.stream()
+                .filter(script ->
+                        required.contains(script.provided().orElseThrow().name()))
+                .toList();
     }
 
     private boolean isMain(Source script) {

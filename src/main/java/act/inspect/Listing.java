@@ -74,7 +74,7 @@ public final class Listing {
     }
 
     public String table() {
-        long unpacked = module.bundle().size();
+        long unpacked = Item.totalSize(module.bundle().items());
         String format = module.format() == ModuleReader.LEGACY ? "act 0.1" : "format " + module.format();
         StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT,

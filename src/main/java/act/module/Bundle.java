@@ -46,15 +46,6 @@ public record Bundle(
         return new ArrayList<>(items);
     }
 
-    /** The size of all the files together. */
-    public long size() {
-        long total = 0;
-        for (Item item : items()) {
-            total += item.size();
-        }
-        return total;
-    }
-
     /** The shared libraries that the module's native code needs and does not carry. */
     public List<String> systemLibraries() {
         Set<String> libraries = new TreeSet<>();

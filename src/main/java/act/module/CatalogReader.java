@@ -30,7 +30,6 @@ final class CatalogReader {
     private final List<Asset> assets = new ArrayList<>();
     private final List<Tree> trees = new ArrayList<>();
     private final List<String> externals = new ArrayList<>();
-
     private long offset;
     private Iterator<String> fields = Collections.emptyIterator();
 
@@ -62,7 +61,6 @@ final class CatalogReader {
             case "script" -> last(packages).scripts().add(script());
             case "asset" -> assets.add(new Asset(text(), item()));
             case "external" -> externals.add(text());
-
             case "tree" -> tree();
             default -> treeRow(kind, last(trees));
         }

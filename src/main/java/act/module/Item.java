@@ -1,5 +1,7 @@
 package act.module;
 
+import java.util.List;
+
 /** A file that a module carries. One item may play several roles, and is stored once, so items compare by identity. */
 public final class Item {
     private final String path;
@@ -16,6 +18,14 @@ public final class Item {
         this.executable = executable;
         this.platform = platform;
         this.content = content;
+    }
+
+    public static long totalSize(List<Item> items) {
+        long total = 0;
+        for (Item item : items) {
+            total += item.size();
+        }
+        return total;
     }
 
     public String path() {

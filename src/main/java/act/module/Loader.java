@@ -18,28 +18,31 @@ final class Loader {
 
     private static final List<String> PACKAGE_PARTS = List.of("join", "packages", "listing", "namesake");
 
-    private Loader() {}
+    private final Bundle bundle;
+    private final String reader;
 
-    private static String reader(Bundle bundle) {
-        return bundle.size() <= SMALL ? "image" : "channel";
+    /** {@code size} is that of the bundle's files together. */
+    Loader(Bundle bundle, long size) {
+        this.bundle = bundle;
+        reader = size <= SMALL ? "image" : "channel";
     }
 
-    static byte[] header(Bundle bundle) {
+    byte[] header() {
         List<Target> targets = bundle.targets();
         boolean onlyNine = !targets.isEmpty();
         for (Target target : targets) {
             onlyNine &= target.tcl().equals("9");
         }
         String text = Resources.text("loader/header.tcl")
-                .replace("@OPEN@\n", Resources.text("loader/open-" + reader(bundle) + ".tcl"))
+                .replace("@OPEN@\n", Resources.text("loader/open-" + reader + ".tcl"))
                 .replace("@FORMAT@", Integer.toString(ModuleWriter.FORMAT))
                 .replace("@TCLSH@", onlyNine ? "tclsh9.0 tclsh" : "tclsh tclsh8.6 tclsh9.0");
         return (text + MARK + (char) ModuleWriter.FORMAT).getBytes(US_ASCII);
     }
 
-    static byte[] code(Bundle bundle) {
+    byte[] code() {
         ByteArrayOutputStream code = new ByteArrayOutputStream();
-        for (String part : parts(bundle)) {
+        for (String part : parts()) {
             appendBare(Resources.text("loader/" + part + ".tcl").getBytes(US_ASCII), code);
         }
         return code.toByteArray();
@@ -60,8 +63,8 @@ final class Loader {
         }
     }
 
-    private static Set<String> parts(Bundle bundle) {
-        Set<String> parts = new LinkedHashSet<>(List.of("core", reader(bundle), "source"));
+    private Set<String> parts() {
+        Set<String> parts = new LinkedHashSet<>(List.of("core", reader, "source"));
         if (!bundle.packages().isEmpty()) {
             parts.addAll(PACKAGE_PARTS);
         }

@@ -43,7 +43,8 @@ public final class ModuleWriter {
         if (items.size() > Bundle.MOST_FILES) {
             throw new Failure("the module would hold more than the limit of " + Bundle.MOST_FILES + " files");
         }
-        long total = bundle.size();
+        long total = Item.totalSize(items);
+        Loader parts = new Loader(bundle, total);
         Set<Item> cached = new HashSet<>();
         for (Tree tree : bundle.trees()) {
             cached.addAll(tree.members().values());
@@ -51,8 +52,8 @@ public final class ModuleWriter {
         ChecksumOutput out = new ChecksumOutput(destination);
         try (Progress progress = console.progress("Compressing", total);
                 Compressor compressor = new Compressor(out, total, progress)) {
-            byte[] header = Loader.header(bundle);
-            byte[] loader = compressor.deflate(Loader.code(bundle));
+            byte[] header = parts.header();
+            byte[] loader = compressor.deflate(parts.code());
             out.write(header);
             out.write(loader);
             Map<Item, Blob> blobs = compressor.writeAll(items, cached);

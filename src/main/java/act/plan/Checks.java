@@ -66,9 +66,12 @@ final class Checks {
 
     /** A file may provide one version on one branch and another on the next; any of them will do. */
     void version(Bundle.Listed listed, Value version) throws IOException {
+        if (!seemsToProvideAnotherVersion(listed)) {
+            return;
+        }
         Location contradiction = null;
         String other = "";
-        for (Bundle.Script script : doubtful(listed)) {
+        for (Bundle.Script script : listed.scripts()) {
             for (Mention mention : scripts.facts(script.file()).provided()) {
                 if (mention.name().equals(listed.name()) && mention.context().code()) {
                     if (mention.versions().isEmpty()
@@ -89,16 +92,15 @@ final class Checks {
         }
     }
 
-    /** None if no script seems to provide another version. */
-    private List<Bundle.Script> doubtful(Bundle.Listed listed) {
+    private boolean seemsToProvideAnotherVersion(Bundle.Listed listed) {
         for (Bundle.Script script : listed.scripts()) {
             for (Versions.Named named : scripts.glance(script.file()).supplied()) {
                 if (named.name().equals(listed.name()) && !named.version().equals(listed.version())) {
-                    return listed.scripts();
+                    return true;
                 }
             }
         }
-        return List.of();
+        return false;
     }
 
     /** For the listed scripts of a project with no {@code .dir}. */

@@ -9,7 +9,6 @@ import act.module.ModuleWriter;
 import act.module.Names;
 import act.project.Project;
 import act.project.Workspace;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +44,7 @@ final class Exclusions {
         if (patterns.isEmpty()) {
             return false;
         }
-        String absolute = path.toString().replace(File.separatorChar, '/');
+        String absolute = Folders.slashed(path);
         boolean sameDrive = Objects.equals(path.getRoot(), root.getRoot());
         return matches(sameDrive ? Folders.relative(root, path) : absolute, absolute);
     }

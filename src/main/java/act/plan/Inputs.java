@@ -15,7 +15,6 @@ import act.module.Names;
 import act.project.Project;
 import act.project.Workspace;
 import act.toolchain.NativeBuild;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -302,6 +301,6 @@ final class Inputs {
             }
             path = path.resolve(near.get());
         }
-        return Spelling.suggest(host.display(path).replace(File.separatorChar, '/'));
+        return Spelling.suggest(Folders.slashed(Path.of(host.display(path))));
     }
 }

@@ -7,7 +7,6 @@ import act.tcl.PathUse;
 import act.tcl.ScriptFacts;
 import act.tcl.ScriptFacts.Mention;
 import act.tcl.Tclsh;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +24,7 @@ record Installed(String name, Answer answer) {
     /** {@code index} is read after Tcl's own scan, and so overrides it. */
     static Installed ask(Tclsh tclsh, String name, List<String> request, Optional<Path> index) throws IOException {
         List<String> arguments =
-                new ArrayList<>(List.of(index.map(Path::toString).orElse("").replace(File.separatorChar, '/')));
+                new ArrayList<>(List.of(index.map(Folders::slashed).orElse("")));
         arguments.addAll(request);
         Answer answer = tclsh.ask("locate", arguments);
         return new Installed(name, answer.has("version") ? answer : answer.orFail());

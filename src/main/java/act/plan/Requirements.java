@@ -232,7 +232,6 @@ public final class Requirements {
             pending.add(new Want(name, request, least(need, ceiling), parent.name(), parent.at()));
         }
         if (!failure.isEmpty() && !explained && parent.by().isEmpty()) {
-
             diagnostics.warning(
                     parent.at(), "package " + parent.description() + " does not load on this machine: " + failure);
         }

@@ -24,7 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** Reads and scans each script once. */
+/** Glances at each script once, and parses it only on request. */
 public final class Scripts {
     /** A listed script is one Tcl value at run time. */
     private static final long LARGEST_LISTED = 256L << 20;
@@ -102,12 +102,12 @@ public final class Scripts {
 
     /** Parses the script, which costs far more than the glance. */
     ScriptFacts facts(Item item) throws IOException {
-        return ScriptFacts.of(ScriptText.of(bytes(item)).text());
+        return ScriptFacts.of(whole(item).text());
     }
 
     /** Where the script works out a path from its own, if it does. */
     Optional<Location> lookup(Item item) throws IOException {
-        String text = ScriptText.of(bytes(item)).text();
+        String text = whole(item).text();
         OptionalInt offset = ScriptFacts.of(text).lookup();
         return offset.isEmpty()
                 ? Optional.empty()
@@ -115,7 +115,7 @@ public final class Scripts {
     }
 
     Location locate(Item item, int offset, int width) throws IOException {
-        return Location.within(name(item), ScriptText.of(bytes(item)).text(), offset, width);
+        return Location.within(name(item), whole(item).text(), offset, width);
     }
 
     private String name(Item item) {
@@ -123,15 +123,15 @@ public final class Scripts {
     }
 
     private static Scanned read(Item item) throws IOException {
-        ScriptText text = ScriptText.of(bytes(item));
+        ScriptText text = whole(item);
         return new Scanned(new Script(item, text.latin1(), text.raw()), Glance.of(text.text()), text.isUtf16());
     }
 
-    private static byte[] bytes(Item item) throws IOException {
+    private static ScriptText whole(Item item) throws IOException {
         byte[] bytes = new byte[item.size() > LARGEST_LISTED ? 0 : (int) item.size()];
         try (InputStream in = item.content().open()) {
             in.readNBytes(bytes, 0, bytes.length);
         }
-        return bytes;
+        return ScriptText.of(bytes);
     }
 }

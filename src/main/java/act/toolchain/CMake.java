@@ -1,9 +1,9 @@
 package act.toolchain;
 
 import act.diagnostic.Failure;
+import act.host.Folders;
 import act.host.Runner;
 import act.project.Workspace;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,6 +124,6 @@ final class CMake {
 
     /** CMake takes a backslash for an escape. */
     private static String path(String variable, Path value) {
-        return "-D" + variable + "=" + value.toString().replace(File.separatorChar, '/');
+        return "-D" + variable + "=" + Folders.slashed(value);
     }
 }

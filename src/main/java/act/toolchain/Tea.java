@@ -8,7 +8,6 @@ import act.host.Os;
 import act.host.Runner;
 import act.manifest.Manifest;
 import act.project.Workspace;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -123,11 +122,8 @@ final class Tea {
             Path configuration = tcl.get()
                     .configuration()
                     .orElseThrow(() -> new Failure("cannot find the tclConfig.sh of Tcl " + version));
-            options.add("--with-tcl=" + configuration.toString().replace(File.separatorChar, '/'));
-            tcl.get()
-                    .headers()
-                    .ifPresent(headers -> options.add(
-                            "--with-tclinclude=" + headers.toString().replace(File.separatorChar, '/')));
+            options.add("--with-tcl=" + Folders.slashed(configuration));
+            tcl.get().headers().ifPresent(headers -> options.add("--with-tclinclude=" + Folders.slashed(headers)));
         }
         if (workspace.buildType().equalsIgnoreCase("Debug")) {
             options.add("--enable-symbols");

@@ -17,6 +17,18 @@ class NativesIT extends NativeSandbox {
         write("helper.c", "int factor(void) { return 3; }");
     }
 
+    private void compileAgainstHelperIn(String folder) {
+        compile(folder + "/libhelper.so", "helper.c");
+        compile(
+                "out/libtwice.so",
+                "twice.c",
+                "-DUSE_TCL_STUBS",
+                "-DFACTOR=factor()",
+                "-ltclstub8.6",
+                "-L" + folder,
+                "-lhelper");
+    }
+
     @Test
     void aDependentLibraryTravelsStrippedAndWithNoTraceOfTheBuildMachine() throws IOException {
         addHelper();
@@ -32,15 +44,7 @@ class NativesIT extends NativeSandbox {
     @Test
     void aPrebuiltLibraryWithNoRunpathIsGivenOne() throws IOException {
         withoutCMake();
-        compile("deps/libhelper.so", "helper.c");
-        compile(
-                "out/libtwice.so",
-                "twice.c",
-                "-DUSE_TCL_STUBS",
-                "-DFACTOR=factor()",
-                "-ltclstub8.6",
-                "-Ldeps",
-                "-lhelper");
+        compileAgainstHelperIn("deps");
         build(".load twice = nowhere, out, deps\n.source main.tcl").clean();
         assertThat(tcl(ship()).clean()).isEqualTo("63\n");
     }
@@ -48,15 +52,7 @@ class NativesIT extends NativeSandbox {
     @Test
     void aSystemLibraryIsNamedUnlessShlibShipsIt() throws IOException {
         withoutCMake();
-        compile("../sys/libhelper.so", "helper.c");
-        compile(
-                "out/libtwice.so",
-                "twice.c",
-                "-DUSE_TCL_STUBS",
-                "-DFACTOR=factor()",
-                "-ltclstub8.6",
-                "-L../sys",
-                "-lhelper");
+        compileAgainstHelperIn("../sys");
         assertThat(build(".load twice = out").clean()).containsPattern("Left to the target system: .*libhelper.so");
         assertThat(tcl(MODULE).firstError())
                 .startsWith("cannot load extension twice of module")
