@@ -34,7 +34,7 @@ _act() {
         case ${words[*]-} in
             '') choices='init build run install uninstall clean list extract verify merge system cache vcpkg' ;;
             system) choices='dir' ;;
-            cache) choices='dir clean' ;;
+            cache) choices='dir list clean' ;;
             vcpkg) choices='setup update install' ;;
         esac
     fi

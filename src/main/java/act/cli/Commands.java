@@ -5,6 +5,7 @@ import act.diagnostic.Diagnostics;
 import act.diagnostic.Failure;
 import act.diagnostic.Location;
 import act.host.Console;
+import act.host.Folders;
 import act.host.Host;
 import act.host.Runner;
 import act.init.Init;
@@ -27,9 +28,11 @@ import act.tcl.Tclsh;
 import act.toolchain.VcpkgCommands;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Carries out one command: turns its options into arguments for the core, and reports. */
 final class Commands {
@@ -67,6 +70,7 @@ final class Commands {
             case MERGE -> merge();
             case SYSTEM_DIR -> systemDirectory();
             case CACHE_DIR -> console.result(cache().toString());
+            case CACHE_LIST -> console.result(Cache.table(cache(), ZoneId.systemDefault()));
             case CACHE_CLEAN -> Cache.clean(cache(), runner);
             case VCPKG_SETUP ->
                 new VcpkgCommands(workspace())
@@ -79,7 +83,7 @@ final class Commands {
 
     private int run() throws IOException {
         Project project = project(new Runner(host, console.onErrorStream(), runner.dryRun()));
-        Build.run(project, diagnostics);
+        Set<String> entries = Build.run(project, diagnostics);
         List<String> command = new ArrayList<>(List.of(
                 project.workspace().tclsh().program().toString(),
                 project.output().toString()));
@@ -88,6 +92,7 @@ final class Commands {
             runner.run(command);
             return 0;
         }
+        Cache.dropEarlierBuilds(host, project.output(), entries);
         return runner.attach(command);
     }
 
@@ -129,8 +134,8 @@ final class Commands {
                 files.add(open(name));
                 modules.add(new ModuleReader(files.get(files.size() - 1)));
             }
-            Bundle merged = new Merger(diagnostics).merge(modules);
             Path output = path(Option.OUTPUT).orElseThrow();
+            Bundle merged = new Merger(diagnostics).merge(modules, Folders.name(output));
             if (!runner.dryRun()) {
                 ModuleWriter.save(merged, output, host.os(), console);
             }

@@ -57,6 +57,11 @@ enum Verb {
             "",
             "Print where running modules unpack their files.",
             "ACT_CACHE names another place; ACT_CACHE=off uses none."),
+    CACHE_LIST(
+            "cache list",
+            "",
+            "Show each entry's program, size and last use.",
+            "An entry that was written to does not expire."),
     CACHE_CLEAN(
             "cache clean",
             "",
@@ -134,7 +139,7 @@ enum Verb {
             case EXTRACT -> List.of(Option.DRY_RUN, Option.FORCE);
             case MERGE -> List.of(Option.DRY_RUN, Option.OUTPUT);
             case SYSTEM_DIR -> List.of(Option.TCLSH);
-            case VERIFY, CACHE_DIR -> List.of();
+            case VERIFY, CACHE_DIR, CACHE_LIST -> List.of();
             case CACHE_CLEAN -> List.of(Option.DRY_RUN);
             case VCPKG_SETUP -> List.of(Option.DRY_RUN, Option.VCPKG, Option.VCPKG_REPO);
             case VCPKG_UPDATE -> List.of(Option.DRY_RUN, Option.VCPKG);

@@ -11,6 +11,7 @@ import act.module.Item;
 import act.module.ModuleReader;
 import act.module.Target;
 import act.module.Tree;
+import act.tcl.Shell;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,7 +34,8 @@ public final class Merger {
         this.diagnostics = diagnostics;
     }
 
-    public Bundle merge(List<ModuleReader> modules) throws IOException {
+    /** {@code fileName} is that of the result, which names it if the modules are too old to have a name. */
+    public Bundle merge(List<ModuleReader> modules, String fileName) throws IOException {
         ModuleReader first = modules.get(0);
         NavigableMap<String, Build> builds = new TreeMap<>();
         for (ModuleReader module : modules) {
@@ -54,7 +56,12 @@ public final class Merger {
         builds.values().stream()
                 .sorted(Comparator.comparing(build -> build.target().label().contains(Platform.ANY)))
                 .forEach(build -> trees.addAll(build.trees()));
-        return new Bundle(common.sources(), common.packages(), common.assets(), trees, common.externals());
+        Bundle.Program program = modules.stream()
+                .map(module -> module.bundle().program())
+                .filter(each -> !each.name().isEmpty())
+                .min(Comparator.comparing(Bundle.Program::name))
+                .orElse(new Bundle.Program(Bundle.Program.nameOf(fileName), Shell.TCLSH));
+        return new Bundle(program, common.sources(), common.packages(), common.assets(), trees, common.externals());
     }
 
     private record Build(Target target, String module, List<Tree> trees) {}
@@ -119,6 +126,7 @@ public final class Merger {
 
     private static Map<String, Item> commonFiles(Bundle bundle) {
         return byPath(new Bundle(
+                        bundle.program(),
                         bundle.sources(),
                         bundle.packages(),
                         bundle.assets(),
@@ -150,7 +158,11 @@ public final class Merger {
             outline.add(List.of(listed.name(), listed.version(), paths(listed.scripts())));
         }
         outline.add(bundle.assets().stream().map(Bundle.Asset::name).toList());
-        trees(bundle, Optional.empty()).forEach(tree -> outline.add(List.of(tree.start(), tree.indexes())));
+        trees(bundle, Optional.empty())
+                .forEach(tree -> outline.add(List.of(
+                        tree.start(),
+                        tree.data(),
+                        tree.indexes().stream().map(Tree.Index::packages).toList())));
         outline.add(bundle.trees().stream()
                 .flatMap(tree -> tree.extensions().stream())
                 .map(Tree.Extension::prefix)

@@ -1,5 +1,6 @@
 package act.install;
 
+import act.diagnostic.Renderer;
 import act.host.Folders;
 import act.host.Host;
 import act.host.Os;
@@ -7,14 +8,17 @@ import act.host.Runner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 
 /** The directory where running modules unpack their files. The rule that finds it is that of the loader's cache.tcl. */
 public final class Cache {
-    /** ACT_CACHE may name a directory that holds other things too. */
-    private static final Pattern OURS = Pattern.compile("[0-9a-f]{32}|\\.act-probe");
-
     private Cache() {}
 
     /** Empty if the cache is turned off. */
@@ -34,28 +38,73 @@ public final class Cache {
                 .resolve("act"));
     }
 
-    public static void clean(Path directory, Runner runner) throws IOException {
-        int trees = 0;
-        for (Path entry : Folders.list(directory)) {
-            boolean tree = Files.isDirectory(entry);
-            boolean ours = OURS.matcher(Folders.name(entry)).matches()
-                    && (tree ? holdsOnlyATree(entry) : Folders.name(entry).startsWith("."));
-            if (ours && !runner.dryRun()) {
-                Folders.delete(entry);
+    public static List<CacheEntry> entries(Path directory) throws IOException {
+        List<CacheEntry> entries = new ArrayList<>();
+        for (Path path : Folders.list(directory)) {
+            if (CacheEntry.isOne(path)) {
+                entries.add(new CacheEntry(path));
             }
-            trees += ours && tree ? 1 : 0;
         }
-        String what = trees + (trees == 1 ? " entry" : " entries") + " from " + directory + ".";
-        if (runner.dryRun()) {
-            runner.console().result("Would remove " + what);
-        } else {
-            runner.console().say("Removed " + what);
+        return entries;
+    }
+
+    /** A line for each entry, by program, and a total. */
+    public static String table(Path directory, ZoneId zone) throws IOException {
+        DateTimeFormatter time =
+                DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(zone);
+        List<String> rows = new ArrayList<>();
+        long total = 0;
+        for (CacheEntry entry : entries(directory)) {
+            long size = entry.size();
+            boolean old = entry.programs().isEmpty();
+            rows.add(String.format(
+                    Locale.ROOT,
+                    "%-16s %,13d  %s  %s%s",
+                    old ? "?" : String.join(",", entry.programs()),
+                    size,
+                    time.format(entry.lastUse()),
+                    Folders.name(entry.home()).substring(0, 8),
+                    old || entry.written().isEmpty() ? "" : "  written to"));
+            total += size;
+        }
+        Collections.sort(rows);
+        if (!rows.isEmpty()) {
+            rows.add(0, String.format("%-16s %13s  %-16s  %s", "PROGRAM", "BYTES", "LAST USED", "ENTRY"));
+        }
+        rows.add(String.format(Locale.ROOT, "%,d bytes in %s.", total, directory));
+        return Renderer.printable(String.join("\n", rows));
+    }
+
+    /** Removes what earlier builds of a module unpacked, unless it was written to or is among the {@code current} entries. */
+    public static void dropEarlierBuilds(Host host, Path module, Set<String> current) {
+        try {
+            Optional<Path> directory = directory(host);
+            for (CacheEntry entry : directory.isPresent() ? entries(directory.get()) : List.<CacheEntry>of()) {
+                if (!current.contains(Folders.name(entry.home()))
+                        && entry.belongsTo(module.toRealPath())
+                        && entry.written().isEmpty()) {
+                    Folders.delete(entry.home());
+                }
+            }
+        } catch (IOException e) {
+            // A cache that cannot be tidied is no reason not to run.
         }
     }
 
-    private static boolean holdsOnlyATree(Path entry) throws IOException {
-        return Folders.list(entry).stream()
-                .map(Folders::name)
-                .allMatch(name -> name.equals("files") || name.startsWith("part-"));
+    public static void clean(Path directory, Runner runner) throws IOException {
+        List<CacheEntry> entries = entries(directory);
+        String what = entries.size() + (entries.size() == 1 ? " entry" : " entries") + " from " + directory + ".";
+        if (runner.dryRun()) {
+            runner.console().result("Would remove " + what);
+            return;
+        }
+        for (CacheEntry entry : entries) {
+            Folders.delete(entry.home());
+        }
+        Files.deleteIfExists(directory.resolve(".act-probe"));
+        if (Folders.list(directory).size() == 1) {
+            Files.deleteIfExists(directory.resolve("CACHEDIR.TAG"));
+        }
+        runner.console().say("Removed " + what);
     }
 }

@@ -1,5 +1,6 @@
 package act.manifest;
 
+import act.tcl.Shell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,9 @@ public record Manifest(
         List<Value> excludes,
         List<String> cmakeArguments,
         List<Tea> teas,
-        List<Value> shlibs) {
+        List<Value> shlibs,
+        Optional<Shell> shell,
+        List<Value> data) {
 
     /** A package and its files; the version is empty only when that has been reported as an error. */
     public record PackageFiles(String name, Optional<Value> version, List<Value> files) {}

@@ -8,6 +8,7 @@ import act.manifest.Manifest.Load;
 import act.manifest.Manifest.PackageFiles;
 import act.manifest.Manifest.Require;
 import act.manifest.Manifest.Tea;
+import act.tcl.Shell;
 import act.tcl.Versions;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,7 +38,9 @@ public final class ManifestParser {
             Map.entry(".exclude", "**/*.test"),
             Map.entry(".cmake", "-DWITH_X=ON"),
             Map.entry(".tea", "ext/foo --enable-x"),
-            Map.entry(".shlib", "sodium"));
+            Map.entry(".shlib", "sodium"),
+            Map.entry(".shell", "wish"),
+            Map.entry(".data", "notes.txt"));
 
     private final Diagnostics diagnostics;
     private final Map<String, List<Value>> reserved = new HashMap<>();
@@ -138,7 +141,9 @@ public final class ManifestParser {
                 values(".exclude"),
                 cmake,
                 teas,
-                words(".shlib"));
+                words(".shlib"),
+                shell(),
+                values(".data"));
     }
 
     private List<Value> values(String key) {
@@ -176,6 +181,19 @@ public final class ManifestParser {
                     "to install somewhere else, use \"act install --dir DIR\"");
         }
         return install;
+    }
+
+    private Optional<Shell> shell() {
+        Optional<Value> line = single(".shell");
+        Optional<Shell> shell =
+                line.isEmpty() ? Optional.empty() : Shell.named(line.get().asPath());
+        if (line.isPresent() && shell.isEmpty()) {
+            diagnostics.error(
+                    line.get().at(),
+                    "\"" + line.get().text() + "\" is not a Tcl shell",
+                    "write tclsh, wish or expect, with a version if it matters: .shell tclsh8.6");
+        }
+        return shell;
     }
 
     private void version(Value value) {

@@ -1,5 +1,7 @@
 package act.module;
 
+import act.tcl.ScriptText;
+import act.tcl.Shell;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,13 +14,41 @@ import java.util.TreeSet;
  * @param externals packages that the target machine is expected to have
  */
 public record Bundle(
-        List<Script> sources, List<Listed> packages, List<Asset> assets, List<Tree> trees, List<String> externals) {
+        Program program,
+        List<Script> sources,
+        List<Listed> packages,
+        List<Asset> assets,
+        List<Tree> trees,
+        List<String> externals) {
 
     /** The most files that one module may hold. */
     public static final int MOST_FILES = 500_000;
 
-    /** A listed script; see {@link act.tcl.ScriptText} for the flags. */
-    public record Script(Item file, boolean latin1, boolean raw) {}
+    /**
+     * What the module is, whichever version.
+     *
+     * @param name names its data directory and its entries in the cache; "" in a module older than format 2
+     */
+    public record Program(String name, Shell shell) {
+        public static final Program UNNAMED = new Program("", Shell.TCLSH);
+
+        /** {@code app-1.0.tm} is {@code app}. Users' data is found by this, so the rule can never change. */
+        public static String nameOf(String fileName) {
+            int end = fileName.endsWith(".tm") ? fileName.length() - ".tm".length() : fileName.length();
+            StringBuilder name = new StringBuilder();
+            for (int i = 0; i < end; i++) {
+                char c = fileName.charAt(i);
+                if (c == '-' && i + 1 < end && Character.isDigit(fileName.charAt(i + 1))) {
+                    break;
+                }
+                name.append(Character.isLetterOrDigit(c) || (i > 0 && (c == '-' || c == '.')) ? c : '_');
+            }
+            return name.isEmpty() ? "_" : name.toString();
+        }
+    }
+
+    /** A listed script; see {@link ScriptText} for the flag. */
+    public record Script(Item file, ScriptText.Encoding encoding, boolean raw) {}
 
     /** A package whose files the manifest lists. */
     public record Listed(String name, String version, List<Script> scripts) {}

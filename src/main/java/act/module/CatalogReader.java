@@ -8,6 +8,8 @@ import act.module.Bundle.Script;
 import act.module.Tree.Extension;
 import act.module.Tree.Index;
 import act.module.Tree.Scope;
+import act.tcl.ScriptText;
+import act.tcl.Shell;
 import act.tcl.Versions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +32,7 @@ final class CatalogReader {
     private final List<Asset> assets = new ArrayList<>();
     private final List<Tree> trees = new ArrayList<>();
     private final List<String> externals = new ArrayList<>();
+    private Bundle.Program program = Bundle.Program.UNNAMED;
     private long offset;
     private Iterator<String> fields = Collections.emptyIterator();
 
@@ -48,13 +51,15 @@ final class CatalogReader {
             row(text());
             check(!fields.hasNext());
         }
-        Bundle bundle = new Bundle(sources, packages, assets, trees, externals);
+        Bundle bundle = new Bundle(program, sources, packages, assets, trees, externals);
         check(bundle.items().size() == items.size());
         return bundle;
     }
 
     private void row(String kind) {
         switch (kind) {
+            case "program" ->
+                program = new Bundle.Program(name(), Shell.named(text()).orElseThrow(this::invalid));
             case "file" -> file();
             case "source" -> sources.add(script());
             case "package" -> packages.add(new Listed(text(), text(), new ArrayList<>()));
@@ -71,6 +76,7 @@ final class CatalogReader {
             case "member" -> tree.members().put(name(), item());
             case "folder" -> tree.emptyFolders().add(folder());
             case "start" -> tree.start().add(scope());
+            case "data" -> tree.data().add(new Tree.Data(name(), flag()));
             case "index" -> tree.indexes().add(new Index(indexKind(), member(tree), scope(), new ArrayList<>()));
             case "provides" -> last(tree.indexes()).packages().add(new Versions.Named(text(), text()));
             case "extension" -> tree.extensions().add(new Extension(text(), member(tree)));
@@ -110,11 +116,19 @@ final class CatalogReader {
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
+                new ArrayList<>(),
                 new ArrayList<>()));
     }
 
     private Script script() {
-        return new Script(item(), flag(), flag());
+        Item file = item();
+        ScriptText.Encoding encoding = switch (text()) {
+            case "0" -> ScriptText.Encoding.UTF8;
+            case "1" -> ScriptText.Encoding.LATIN1;
+            case "2" -> ScriptText.Encoding.ASCII;
+            default -> throw invalid();
+        };
+        return new Script(file, encoding, flag());
     }
 
     private Scope scope() {

@@ -8,6 +8,7 @@ import act.module.Bundle.Script;
 import act.module.Tree.Extension;
 import act.module.Tree.Index;
 import act.module.Tree.Scope;
+import act.tcl.ScriptText;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ final class CatalogWriter {
 
     static String write(Bundle bundle, List<Item> items, Map<Item, Blob> blobs) {
         CatalogWriter catalog = new CatalogWriter();
+        catalog.row("program", bundle.program().name(), bundle.program().shell().toString());
         for (Item item : items) {
             catalog.numbers.put(item, Integer.toString(catalog.numbers.size()));
             String length = Long.toString(requireNonNull(blobs.get(item)).length());
@@ -48,7 +50,7 @@ final class CatalogWriter {
 
     private void scripts(String kind, List<Script> scripts) {
         for (Script script : scripts) {
-            row(kind, number(script.file()), flag(script.latin1()), flag(script.raw()));
+            row(kind, number(script.file()), encoding(script.encoding()), flag(script.raw()));
         }
     }
 
@@ -63,6 +65,7 @@ final class CatalogWriter {
         for (Scope scope : tree.start()) {
             row("start", scope.folder(), flag(scope.deep()));
         }
+        tree.data().forEach(data -> row("data", data.name(), flag(data.folder())));
         for (Index index : tree.indexes()) {
             String kind = index.kind().name().toLowerCase(Locale.ROOT);
             row(
@@ -94,5 +97,13 @@ final class CatalogWriter {
                     .append(field.replace("%", "%p").replace("\t", "%t").replace("\n", "%n"));
         }
         text.append('\n');
+    }
+
+    private static String encoding(ScriptText.Encoding encoding) {
+        return switch (encoding) {
+            case UTF8 -> "0";
+            case LATIN1 -> "1";
+            case ASCII -> "2";
+        };
     }
 }

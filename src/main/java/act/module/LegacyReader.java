@@ -11,6 +11,7 @@ import act.module.Bundle.Asset;
 import act.module.Bundle.Listed;
 import act.module.Bundle.Script;
 import act.module.Tree.Extension;
+import act.tcl.ScriptText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -59,7 +60,7 @@ final class LegacyReader {
         }
         List<Listed> listed = new ArrayList<>();
         packages.forEach((name, scripts) -> listed.add(new Listed(name, versions.getOrDefault(name, ""), scripts)));
-        return new Bundle(sources, listed, assets, trees, List.of());
+        return new Bundle(Bundle.Program.UNNAMED, sources, listed, assets, trees, List.of());
     }
 
     private void entry(String key, String value) throws IOException {
@@ -82,7 +83,7 @@ final class LegacyReader {
     }
 
     private Script script(String path, String length) throws IOException {
-        return new Script(new Item(path, false, "", body(length)), false, false);
+        return new Script(new Item(path, false, "", body(length)), ScriptText.Encoding.UTF8, false);
     }
 
     private void library(String name, Content content) throws IOException {
@@ -100,6 +101,7 @@ final class LegacyReader {
                 "",
                 platform.map(known -> new Target(known, Platform.ANY)),
                 new TreeMap<>(Map.of(member, item)),
+                List.of(),
                 List.of(),
                 List.of(),
                 List.of(),

@@ -2,8 +2,13 @@ package act.module;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import act.binary.Platform;
+import act.host.Os;
 import act.host.Resources;
+import act.tcl.Shell;
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,40 +21,56 @@ final class Loader {
     /** A module with no more content than this is read whole at start. */
     private static final long SMALL = 512 << 10;
 
-    private static final List<String> PACKAGE_PARTS = List.of("join", "packages", "listing", "namesake");
+    private static final String LATE = "late/";
+    private static final List<String> PACKAGE_PARTS = List.of("join", "packages", "late/namesake");
+    private static final List<String> WRITING_PARTS =
+            List.of("join", "host", "places", "exit", "late/write", "late/temporary", "late/finish");
 
     private final Bundle bundle;
     private final String reader;
+    private final Set<String> parts;
 
     /** {@code size} is that of the bundle's files together. */
     Loader(Bundle bundle, long size) {
         this.bundle = bundle;
         reader = size <= SMALL ? "image" : "channel";
+        parts = parts();
     }
 
     byte[] header() {
-        List<Target> targets = bundle.targets();
-        boolean onlyNine = !targets.isEmpty();
-        for (Target target : targets) {
-            onlyNine &= target.tcl().equals("9");
-        }
+        Shell shell = shell(bundle);
         String text = Resources.text("loader/header.tcl")
                 .replace("@OPEN@\n", Resources.text("loader/open-" + reader + ".tcl"))
                 .replace("@FORMAT@", Integer.toString(ModuleWriter.FORMAT))
-                .replace("@TCLSH@", onlyNine ? "tclsh9.0 tclsh" : "tclsh tclsh8.6 tclsh9.0");
+                .replace("@WISH@", shell.ownArguments() ? "-- " : "")
+                .replace("@SHELLS@", String.join(" ", shell.programs(Os.UNIX)))
+                .replace("@VERSIONS@", String.join(" ", shell.versions()))
+                .replace("@RANGE@", shell.versions().get(0) + (shell.major().isEmpty() ? "-" : ""));
         return (text + MARK + (char) ModuleWriter.FORMAT).getBytes(US_ASCII);
     }
 
-    byte[] code() {
-        ByteArrayOutputStream code = new ByteArrayOutputStream();
-        for (String part : parts()) {
-            appendBare(Resources.text("loader/" + part + ".tcl").getBytes(US_ASCII), code);
-        }
-        return code.toByteArray();
+    static byte[] batchFile(Bundle bundle) {
+        // wish.exe has no console, and a batch file would not wait for it.
+        Shell shell = Shell.TCLSH.withMajor(shell(bundle).major());
+        return Resources.text("loader/run.bat")
+                .replace("@SHELLS@", String.join(".exe ", shell.programs(Os.WINDOWS)) + ".exe")
+                .getBytes(US_ASCII);
     }
 
-    /** Leaves out comments, indentation and blank lines, which would be inflated and parsed at every start. */
-    private static void appendBare(byte[] text, ByteArrayOutputStream code) {
+    /** What every start evaluates. */
+    String code() {
+        return text(false);
+    }
+
+    /** What is evaluated at the first call of {@code Late}. */
+    String lateCode() {
+        return text(true) + (parts.contains("places") ? "" : bare("places"));
+    }
+
+    /** One part, without the comments, indentation and blank lines that would be inflated and parsed at every start. */
+    static String bare(String part) {
+        byte[] text = Resources.text("loader/" + part + ".tcl").getBytes(US_ASCII);
+        ByteArrayOutputStream code = new ByteArrayOutputStream();
         int start = 0;
         for (int i = 0; i < text.length; i++) {
             if (text[i] == ' ' && i == start) {
@@ -61,33 +82,81 @@ final class Loader {
                 start = i + 1;
             }
         }
+        return code.toString(US_ASCII);
+    }
+
+    /** Native code for one Tcl outweighs the version that the program names. */
+    private static Shell shell(Bundle bundle) {
+        Set<String> majors = new HashSet<>();
+        for (Target target : bundle.targets()) {
+            majors.add(target.tcl());
+        }
+        Shell shell = bundle.program().shell();
+        return majors.size() == 1 && !majors.contains(Platform.ANY)
+                ? shell.withMajor(majors.iterator().next())
+                : shell;
+    }
+
+    private String text(boolean late) {
+        StringBuilder code = new StringBuilder();
+        for (String part : parts) {
+            if (part.startsWith(LATE) == late) {
+                code.append(bare(part));
+            }
+        }
+        return code.toString();
     }
 
     private Set<String> parts() {
-        Set<String> parts = new LinkedHashSet<>(List.of("core", reader, "source"));
+        Set<String> chosen = new LinkedHashSet<>(List.of("core", reader, "source", "late/setup", "late/datahome"));
+        if (reader.equals("channel")) {
+            chosen.add("host");
+        }
+        if (LoaderTables.hasWideText(bundle)) {
+            chosen.addAll(List.of("join", "locale"));
+        }
+        if (LoaderTables.needsShell(bundle)) {
+            chosen.addAll(List.of("join", "shell"));
+        }
         if (!bundle.packages().isEmpty()) {
-            parts.addAll(PACKAGE_PARTS);
+            chosen.addAll(PACKAGE_PARTS);
+        }
+        if (LoaderTables.registersOnDemand(bundle)) {
+            chosen.addAll(PACKAGE_PARTS);
+            chosen.addAll(List.of("host", "listing", "late/complete"));
         }
         if (!bundle.assets().isEmpty()) {
-            parts.addAll(List.of("join", "write", "temporary", "assets"));
+            chosen.addAll(WRITING_PARTS);
+            chosen.addAll(List.of("assets", "late/copies"));
         }
         for (Tree tree : bundle.trees()) {
-            parts.addAll(List.of("join", "write", "temporary", "cache", "unpack"));
-            if (tree.target().isPresent()) {
-                parts.add("target");
-            }
-            if (!tree.start().isEmpty()) {
-                parts.remove("source");
-                parts.add("directory");
-            }
-            if (!tree.indexes().isEmpty()) {
-                parts.addAll(PACKAGE_PARTS);
-                parts.add("libraries");
-            }
-            if (!tree.extensions().isEmpty()) {
-                parts.add("native");
-            }
+            chosen.addAll(WRITING_PARTS);
+            chosen.addAll(List.of("cache", "unpack", "children", "late/restock", "late/expiry", "late/publish"));
+            chosen.addAll(partsFor(tree));
         }
-        return parts;
+        if (chosen.contains("directory")) {
+            chosen.remove("source");
+        }
+        return chosen;
+    }
+
+    private static List<String> partsFor(Tree tree) {
+        List<String> chosen = new ArrayList<>();
+        if (tree.target().isPresent()) {
+            chosen.add("target");
+        }
+        if (!tree.start().isEmpty()) {
+            chosen.add("directory");
+        }
+        if (!tree.data().isEmpty()) {
+            chosen.add("late/data");
+        }
+        if (!tree.indexes().isEmpty()) {
+            chosen.add("libraries");
+        }
+        if (!tree.extensions().isEmpty()) {
+            chosen.add("native");
+        }
+        return chosen;
     }
 }

@@ -9,14 +9,18 @@ import act.module.Bundle.Script;
 import act.module.Tree.Extension;
 import act.module.Tree.Index;
 import act.module.Tree.Scope;
+import act.tcl.ScriptText;
+import act.tcl.Shell;
 import act.tcl.TclList;
 import act.tcl.Versions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.CRC32;
 
 /**
@@ -35,19 +39,51 @@ final class LoaderTables {
     private final TclList libraries = new TclList();
     private final TclList unlisted = new TclList();
     private final TclList autoload = new TclList();
+    private final TclList folders = new TclList();
+    private final Set<String> cacheEntries = new LinkedHashSet<>();
 
-    private LoaderTables(Bundle bundle, Map<Item, Blob> blobs, Compressor compressor) {
+    LoaderTables(Bundle bundle, Map<Item, Blob> blobs, Compressor compressor) {
         this.bundle = bundle;
         this.blobs = blobs;
         this.compressor = compressor;
     }
 
-    /** Writes the tables that are read on demand, and returns the table of contents, which every start reads. */
-    static String write(Bundle bundle, Map<Item, Blob> blobs, Compressor compressor) throws IOException {
-        return new LoaderTables(bundle, blobs, compressor).write();
+    /** True if the program has text that the C locale would garble. */
+    static boolean hasWideText(Bundle bundle) {
+        List<Script> scripts = new ArrayList<>(bundle.sources());
+        for (Listed listed : bundle.packages()) {
+            scripts.addAll(listed.scripts());
+        }
+        for (Script script : scripts) {
+            if (script.encoding() == ScriptText.Encoding.UTF8) {
+                return !bundle.sources().isEmpty();
+            }
+        }
+        return false;
     }
 
-    private String write() throws IOException {
+    static boolean needsShell(Bundle bundle) {
+        return !bundle.program().shell().builtIn().isEmpty()
+                && !bundle.sources().isEmpty();
+    }
+
+    /** False if Tcl is told of every package at the start, in its final form. */
+    static boolean registersOnDemand(Bundle bundle) {
+        for (Tree tree : bundle.trees()) {
+            if (!tree.indexes().isEmpty()
+                    || (!tree.start().isEmpty() && !bundle.packages().isEmpty())) {
+                return true;
+            }
+        }
+        return bundle.packages().size() > NAMES_PER_PAGE;
+    }
+
+    Set<String> cacheEntries() {
+        return cacheEntries;
+    }
+
+    /** Writes the tables that are read on demand, and returns the table of contents, which every start reads. */
+    String write(String lateCode) throws IOException {
         for (Tree tree : bundle.trees()) {
             if (!tree.start().isEmpty()) {
                 tree.members().forEach((name, item) -> unpackedScripts.put(item, name));
@@ -60,10 +96,37 @@ final class LoaderTables {
         }
         boolean executable = false;
         for (Tree tree : bundle.trees()) {
-            tree(tree, new TreeTables(tree, blobs, compressor));
+            tree(tree);
             executable |= tree.runs();
         }
+        TclList steps = steps();
+        if (!steps.isEmpty()) {
+            contents.add("steps").add(steps);
+        }
+        if (!bundle.trees().isEmpty()) {
+            contents.add("trees")
+                    .add(TclList.of(cacheEntries))
+                    .add("executable")
+                    .add(executable);
+        } else if (!bundle.assets().isEmpty()) {
+            contents.add("executable").add(false);
+        }
+        contents.add("name")
+                .add(bundle.program().name())
+                .add("late")
+                .add(compressor.write(lateCode).location());
+        return contents.add("sources").add(scripts(bundle.sources(), true)).toString();
+    }
+
+    /** The loader's procedures to call at the start. What each reads goes into the table of contents. */
+    private TclList steps() throws IOException {
         TclList steps = new TclList();
+        if (hasWideText(bundle)) {
+            steps.add("SuitLocale");
+        }
+        if (!bundle.assets().isEmpty() || !bundle.trees().isEmpty()) {
+            steps.add("WatchExit");
+        }
         if (!bundle.assets().isEmpty()) {
             steps.add("OfferAssets");
             contents.add("assets").add(assets().location());
@@ -71,6 +134,22 @@ final class LoaderTables {
         boolean hasPackages = !offers.isEmpty() || !unlisted.isEmpty();
         if (hasPackages) {
             steps.add("HookPackages");
+            contents.add("pages").add(pages());
+        }
+        if (!unlisted.isEmpty()) {
+            contents.add("unlisted").add(unlisted);
+        }
+        if (!folders.isEmpty()) {
+            steps.add("WatchChildren");
+            contents.add("folders").add(folders);
+        }
+        if (needsShell(bundle)) {
+            Shell shell = bundle.program().shell();
+            String main = Names.tail(
+                    bundle.sources().get(bundle.sources().size() - 1).file().path());
+            steps.add("SuitShell");
+            contents.add("shell")
+                    .add(new TclList().add(shell.builtIn()).add(main).add(shell.ownArguments()));
         }
         if (!libraries.isEmpty()) {
             steps.add("LoadLibraries");
@@ -80,21 +159,13 @@ final class LoaderTables {
             steps.add("OfferAutoLoading");
             contents.add("autoload").add(autoload);
         }
-        if (!unlisted.isEmpty()) {
-            contents.add("unlisted").add(unlisted);
-        }
         if (hasPackages) {
             steps.add("OfferPackages");
-            if (offers.size() > Math.min(NAMES_PER_PAGE, bundle.packages().size()) || !unlisted.isEmpty()) {
+            if (registersOnDemand(bundle)) {
                 steps.add("WatchListing");
             }
-            contents.add("pages").add(pages());
         }
-        if (!steps.isEmpty()) {
-            contents.add("steps").add(steps);
-        }
-        contents.add("executable").add(executable);
-        return contents.add("sources").add(scripts(bundle.sources(), true)).toString();
+        return steps;
     }
 
     /** With {@code program}, the last script is the main one. */
@@ -104,11 +175,13 @@ final class LoaderTables {
             Script script = scripts.get(i);
             String unpacked = unpackedScripts.get(script.file());
             list.add(unpacked == null ? script.file().path() : unpacked)
-                    .add(script.latin1() ? "iso8859-1" : "utf-8")
-                    .add(program && i == scripts.size() - 1);
-            if (unpacked == null) {
-                list.add(script.raw()).add(location(script.file()));
-            }
+                    .add(
+                            unpacked != null && script.encoding() == ScriptText.Encoding.ASCII
+                                    ? ""
+                                    : SearchPath.encoding(script))
+                    .add(program && i == scripts.size() - 1)
+                    .add(script.raw())
+                    .add(location(script.file()));
         }
         return list;
     }
@@ -127,7 +200,13 @@ final class LoaderTables {
         return compressor.write(table.toString());
     }
 
-    private void tree(Tree tree, TreeTables tables) throws IOException {
+    private void tree(Tree tree) throws IOException {
+        SearchPath search = new SearchPath(bundle, tree);
+        TreeTables tables = new TreeTables(tree, bundle.program().name(), search.siteIndex(), blobs, compressor);
+        cacheEntries.add(tables.id());
+        if (!search.folders().isEmpty()) {
+            tables.addWhole(folders).add(TclList.of(search.folders())).add(TclList.of(search.modulePaths()));
+        }
         if (!tree.start().isEmpty()) {
             contents.add("project").add(tables.addUnit(new TclList(), tree.start()));
         }
@@ -139,31 +218,29 @@ final class LoaderTables {
             libraries.add(tables.addUnit(new TclList(), List.of(Scope.WHOLE)).add(loads));
         }
         for (Index index : tree.indexes()) {
-            index(index, requireNonNull(tree.members().get(index.member())), tables);
+            index(index, tables);
         }
     }
 
-    private void index(Index index, Item file, TreeTables tables) throws IOException {
+    private void index(Index index, TreeTables tables) throws IOException {
         List<Scope> scope = List.of(index.scope());
+        String file = TreeTables.place(index.member());
         switch (index.kind()) {
-            case AUTOLOAD -> tables.addUnit(autoload, scope).add(TreeTables.suffix(Names.folder(index.member())));
-            case UNLISTED ->
-                unlisted.add(
-                        tables.addUnit(new TclList(), scope).add(index.member()).add(""));
+            case AUTOLOAD -> tables.addUnit(autoload, scope).add(Names.folder(file));
+            case UNLISTED -> unlisted.add(tables.addUnit(new TclList(), scope).add(file));
             case MODULE -> {
                 for (Versions.Named named : index.packages()) {
                     offer(
                             named.name(),
                             tables.addUnit(new TclList().add("Module"), scope)
-                                    .add(index.member())
+                                    .add(file)
                                     .add(named.version()));
                 }
             }
             case COMPUTED, SOURCED, COVERED -> {
                 TclList offer = tables.addUnit(
                                 new TclList().add(index.kind() == Tree.Kind.COVERED ? "Covered" : "Indexed"), scope)
-                        .add(index.member())
-                        .add(index.kind() == Tree.Kind.COMPUTED ? location(file) : new TclList());
+                        .add(file);
                 index.packages().stream().map(Versions.Named::name).distinct().forEach(name -> offer(name, offer));
             }
         }

@@ -88,7 +88,7 @@ public final class ModuleReader {
             throw new Failure(
                     Location.of(file.name()), "has format " + format + ", which is newer than this act", "upgrade act");
         }
-        if (format != ModuleWriter.FORMAT || file.size() < Trailer.SIZE) {
+        if (format < 1 || format > ModuleWriter.FORMAT || file.size() < Trailer.SIZE) {
             throw file.damaged("its header is broken");
         }
         Trailer trailer = Trailer.decode(ByteBuffer.wrap(file.read(file.size() - Trailer.SIZE, Trailer.SIZE)));

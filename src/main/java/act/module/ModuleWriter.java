@@ -9,7 +9,6 @@ import act.host.Console;
 import act.host.Folders;
 import act.host.Os;
 import act.host.Progress;
-import act.host.Resources;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -21,24 +20,30 @@ import java.util.zip.CRC32;
 
 /** Writes a bundle as a module, in one pass and bounded memory. */
 public final class ModuleWriter {
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
 
     private ModuleWriter() {}
 
-    /** Replaces the file whole or not at all. On Windows, adds the batch file that runs it. */
-    public static void save(Bundle bundle, Path file, Os os, Console console) throws IOException {
-        AtomicFile.write(file, true, out -> write(bundle, out, console));
+    /**
+     * Replaces the file whole or not at all. On Windows, adds the batch file that runs it.
+     *
+     * @return the names of the entries that the module may make in the run-time cache
+     */
+    public static Set<String> save(Bundle bundle, Path file, Os os, Console console) throws IOException {
+        Set<String> entries = new HashSet<>();
+        AtomicFile.write(file, true, out -> entries.addAll(write(bundle, out, console)));
         if (os == Os.WINDOWS) {
-            byte[] batch = Resources.text("loader/run.bat").getBytes(US_ASCII);
-            AtomicFile.write(batchFile(file), false, out -> out.write(batch));
+            AtomicFile.write(batchFile(file), false, out -> out.write(Loader.batchFile(bundle)));
         }
+        return entries;
     }
 
     public static Path batchFile(Path module) {
         return module.resolveSibling(Folders.name(module) + ".bat");
     }
 
-    public static void write(Bundle bundle, OutputStream destination, Console console) throws IOException {
+    /** Returns what {@link #save} does. */
+    public static Set<String> write(Bundle bundle, OutputStream destination, Console console) throws IOException {
         List<Item> items = bundle.items();
         if (items.size() > Bundle.MOST_FILES) {
             throw new Failure("the module would hold more than the limit of " + Bundle.MOST_FILES + " files");
@@ -53,12 +58,12 @@ public final class ModuleWriter {
         try (Progress progress = console.progress("Compressing", total);
                 Compressor compressor = new Compressor(out, total, progress)) {
             byte[] header = parts.header();
-            byte[] loader = compressor.deflate(parts.code());
+            byte[] loader = compressor.deflate(parts.code().getBytes(US_ASCII));
             out.write(header);
             out.write(loader);
             Map<Item, Blob> blobs = compressor.writeAll(items, cached);
-            byte[] contents = compressor.deflate(
-                    LoaderTables.write(bundle, blobs, compressor).getBytes(UTF_8));
+            LoaderTables tables = new LoaderTables(bundle, blobs, compressor);
+            byte[] contents = compressor.deflate(tables.write(parts.lateCode()).getBytes(UTF_8));
             long catalogOffset = out.position();
             byte[] catalog = CatalogWriter.write(bundle, items, blobs).getBytes(UTF_8);
             if (catalog.length > ModuleReader.LARGEST_CATALOG) {
@@ -76,6 +81,7 @@ public final class ModuleWriter {
             out.write(new Trailer(size, catalogOffset, header.length, loaderEnd, contents.length, (int) boot.getValue())
                     .encode());
             out.finish();
+            return tables.cacheEntries();
         }
     }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param members the files, by their names in the tree
  * @param emptyFolders folders that no member implies
  * @param start what the listed scripts need on disk; only a project with {@code .dir} has any
+ * @param data what the program writes, and must last
  * @param extensions members to {@code load} at start, in order
  * @param systemLibraries what its native code needs from the target system
  */
@@ -22,6 +23,7 @@ public record Tree(
         NavigableMap<String, Item> members,
         List<String> emptyFolders,
         List<Scope> start,
+        List<Data> data,
         List<Index> indexes,
         List<Extension> extensions,
         List<String> systemLibraries) {
@@ -30,6 +32,9 @@ public record Tree(
     public record Scope(String folder, boolean deep) {
         public static final Scope WHOLE = new Scope("", true);
     }
+
+    /** A {@code .data} path. The members within it are only what it starts as. */
+    public record Data(String name, boolean folder) {}
 
     /** A {@code .load} library: the prefix of its Init function, and its member's name. */
     public record Extension(String prefix, String member) {}
@@ -43,9 +48,9 @@ public record Tree(
 
     /** How the loader reads an index. */
     public enum Kind {
-        /** A pkgIndex.tcl that only computes, evaluated from memory when one of its packages is wanted. */
+        /** In format 1, a SOURCED index that its loader evaluated from memory. */
         COMPUTED,
-        /** One that looks at files or has effects, sourced from disk at that time. */
+        /** A pkgIndex.tcl, sourced when one of its packages is wanted. */
         SOURCED,
         /** One that an UNLISTED index above it may choose to read; sourced only if that did not. */
         COVERED,

@@ -11,13 +11,14 @@ import act.project.Workspace;
 import act.toolchain.NativeBuild;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.Set;
 
 /** The main job: native builds, then the plan, then the module. */
 public final class Build {
     private Build() {}
 
-    /** {@code diagnostics} comes with the manifest's own mistakes, which the planner's then join. */
-    public static void run(Project project, Diagnostics diagnostics) throws IOException {
+    /** {@code diagnostics} comes with the manifest's own mistakes, which the planner's then join. Returns the module's entries in the run-time cache. */
+    public static Set<String> run(Project project, Diagnostics diagnostics) throws IOException {
         Workspace workspace = project.workspace();
         Console console = workspace.console();
         boolean dryRun = workspace.runner().dryRun();
@@ -32,12 +33,13 @@ public final class Build {
             String name = project.display(project.output());
             if (dryRun) {
                 console.result("Would write " + name + ".");
-                return;
+                return Set.of();
             }
             if (console.verbose()) {
                 bundle.items().forEach(item -> console.detail("Adding " + item.path() + "."));
             }
-            ModuleWriter.save(bundle, project.output(), workspace.host().os(), console);
+            Set<String> entries =
+                    ModuleWriter.save(bundle, project.output(), workspace.host().os(), console);
             if (!bundle.systemLibraries().isEmpty()) {
                 console.say("Left to the target system: " + String.join(", ", bundle.systemLibraries()) + ".");
             }
@@ -45,6 +47,7 @@ public final class Build {
             if (workspace.host().os() == Os.WINDOWS) {
                 console.say("Wrote " + name + ".bat.");
             }
+            return entries;
         }
     }
 }

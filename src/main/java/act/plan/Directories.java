@@ -58,7 +58,11 @@ final class Directories {
         }
         List<Draft> trees = new ArrayList<>();
         if (!items.isEmpty() || !emptyFolders.isEmpty()) {
-            trees.add(sharedTree(dirs.isEmpty() ? List.of() : listed));
+            Draft tree = sharedTree(dirs.isEmpty() ? List.of() : listed);
+            if (!dirs.isEmpty()) {
+                tree.data.addAll(new DataPaths(tree, listed, diagnostics).resolve(manifest.data()));
+            }
+            trees.add(tree);
         }
         trees.addAll(archives);
         return trees;
@@ -158,7 +162,7 @@ final class Directories {
     }
 
     /** The tree's top is {@code up} levels above the project. Those levels go unnamed, for equal bytes in any place. */
-    private static String name(String path, int up) {
+    static String name(String path, int up) {
         int own = Names.levelsUp(path + "/");
         return Names.join(
                 Names.folder((Tree.UNNAMED + "/").repeat(up - own)), path.substring(Math.min(path.length(), 3 * own)));

@@ -29,6 +29,7 @@ final class Draft {
     final NavigableMap<String, Item> members = new TreeMap<>();
     final SortedSet<String> emptyFolders = new TreeSet<>();
     final List<Scope> start = new ArrayList<>();
+    final List<Tree.Data> data = new ArrayList<>();
     final List<Index> indexes = new ArrayList<>();
     final List<Extension> extensions = new ArrayList<>();
     final SortedSet<String> systemLibraries = new TreeSet<>();
@@ -66,6 +67,7 @@ final class Draft {
                 members,
                 List.copyOf(emptyFolders),
                 start,
+                data,
                 indexes,
                 extensions,
                 List.copyOf(systemLibraries));

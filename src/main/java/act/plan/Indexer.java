@@ -41,9 +41,7 @@ final class Indexer {
             if (!facts.listsItsPackages()) {
                 return Kind.UNLISTED;
             }
-            // Tcl's own "source" deals with line ends and encodings.
-            boolean fromMemory = facts.onlyComputes() && !script.raw() && !script.latin1();
-            return covered ? Kind.COVERED : fromMemory ? Kind.COMPUTED : Kind.SOURCED;
+            return covered ? Kind.COVERED : Kind.SOURCED;
         }
 
         String folder() {

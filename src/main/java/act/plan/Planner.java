@@ -13,6 +13,7 @@ import act.module.Item;
 import act.module.Tree;
 import act.plan.Inputs.Match;
 import act.project.Project;
+import act.tcl.Shell;
 import act.tcl.Versions;
 import act.toolchain.NativeBuild;
 import java.io.IOException;
@@ -65,6 +66,8 @@ final class Planner {
         for (int i = 0; i < packageFiles.size(); i++) {
             packages.add(listedPackage(manifest.packages().get(i), packageFiles.get(i)));
         }
+        Shell shell = shell(sourceFiles);
+        supply.addAll(List.of(new Versions.Named(shell.builtIn(), "")));
         List<Asset> assets = assets();
 
         List<Item> own = new ArrayList<>(listed);
@@ -87,7 +90,20 @@ final class Planner {
             trees.add(draft.finish());
         }
 
-        return new Bundle(asScripts(sourceFiles), packages, assets, trees, manifest.externals());
+        return new Bundle(
+                new Bundle.Program(Bundle.Program.nameOf(Folders.name(project.output())), shell),
+                asScripts(sourceFiles),
+                packages,
+                assets,
+                trees,
+                manifest.externals());
+    }
+
+    private Shell shell(List<Match> sources) throws IOException {
+        if (manifest.shell().isPresent() || sources.isEmpty()) {
+            return manifest.shell().orElse(Shell.TCLSH);
+        }
+        return scripts.shell(sources.get(sources.size() - 1).item());
     }
 
     private Listed listedPackage(Manifest.PackageFiles line, List<Match> files) throws IOException {
@@ -128,6 +144,12 @@ final class Planner {
     private List<Draft> directories(List<Item> own) throws IOException {
         if (manifest.dirs().isEmpty()) {
             checks.neighbours(new LinkedHashSet<>(own));
+            for (Value line : manifest.data()) {
+                diagnostics.error(
+                        line.at(),
+                        ".data names a part of a .dir directory, and there is none",
+                        "add \".dir .\", or have the program write below [::act::data]");
+            }
             if (manifest.libs().isEmpty()) {
                 return new ArrayList<>();
             }
@@ -141,6 +163,9 @@ final class Planner {
             }
         }
         scripts.scan(own);
+        if (!manifest.dirs().isEmpty()) {
+            new UndeclaredWrites(scripts, manifest.data(), diagnostics).check(own);
+        }
         trees.forEach(supply::addTree);
         return trees;
     }

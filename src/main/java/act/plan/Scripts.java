@@ -11,6 +11,7 @@ import act.project.Project;
 import act.tcl.Glance;
 import act.tcl.ScriptFacts;
 import act.tcl.ScriptText;
+import act.tcl.Shell;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -89,7 +90,7 @@ public final class Scripts {
         } else if (found.utf16()) {
             diagnostics.error(
                     match.line().at(), name + " is saved as UTF-16, which Tcl cannot source", "save it as UTF-8");
-        } else if (found.script().latin1()) {
+        } else if (found.script().encoding() == ScriptText.Encoding.LATIN1) {
             diagnostics.warning(
                     match.line().at(), name + " is not UTF-8, so it will be read as Latin-1", "save it as UTF-8");
         }
@@ -98,6 +99,11 @@ public final class Scripts {
 
     Glance glance(Item item) {
         return requireNonNull(scanned.get(item)).glance();
+    }
+
+    /** The shell that its first lines name. */
+    Shell shell(Item item) throws IOException {
+        return Shell.ofScript(whole(item).text()).orElse(Shell.TCLSH);
     }
 
     /** Parses the script, which costs far more than the glance. */
@@ -124,7 +130,7 @@ public final class Scripts {
 
     private static Scanned read(Item item) throws IOException {
         ScriptText text = whole(item);
-        return new Scanned(new Script(item, text.latin1(), text.raw()), Glance.of(text.text()), text.isUtf16());
+        return new Scanned(new Script(item, text.encoding(), text.raw()), Glance.of(text.text()), text.isUtf16());
     }
 
     private static ScriptText whole(Item item) throws IOException {

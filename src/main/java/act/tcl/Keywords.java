@@ -6,6 +6,7 @@ import java.util.Arrays;
 final class Keywords {
     private static final Phrase PACKAGE = new Phrase("package");
     private static final Phrase INFO_SCRIPT = new Phrase("info script");
+    private static final Phrase ARGV0 = new Phrase("argv0");
     private static final Phrase FILE_DIRNAME = new Phrase("file dir");
 
     private int[] offsets = new int[16];
@@ -34,7 +35,14 @@ final class Keywords {
     /** Where a script may work out a path from its own. */
     static Keywords ofPlace(String text) {
         Keywords found = new Keywords();
-        if (found.addAll(text, INFO_SCRIPT) && !found.addAll(text, FILE_DIRNAME) && !text.contains("] ..")) {
+        found.addAll(text, INFO_SCRIPT);
+        found.addAll(text, ARGV0);
+        if (found.count > 0
+                && !found.addAll(text, FILE_DIRNAME)
+                && !text.contains("] ..")
+                && !text.contains("open [info script")
+                && !text.contains("open $argv0")
+                && !text.contains("open $::argv0")) {
             found.count = 0;
         }
         Arrays.sort(found.offsets, 0, found.count);

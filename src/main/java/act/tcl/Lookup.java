@@ -4,10 +4,10 @@ import java.util.HashSet;
 import java.util.OptionalInt;
 import java.util.Set;
 
-/** Finds where a script works out the path of a neighbour from {@code [info script]}. */
+/** Finds where a script works out the path of a neighbour from {@code [info script]} or {@code $argv0}, or reads itself. */
 final class Lookup implements Walker.Visitor {
     private final Keywords keywords;
-    private final Set<String> scriptVariables = new HashSet<>();
+    private final Set<String> scriptVariables = new HashSet<>(Set.of("$argv0", "$::argv0"));
     private int found = -1;
 
     private Lookup(Keywords keywords) {
@@ -27,7 +27,7 @@ final class Lookup implements Walker.Visitor {
 
     @Override
     public void visit(Command command, Context context) {
-        if (found >= 0 || !context.code() || command.words().size() < 3) {
+        if (found >= 0 || !context.code() || command.words().size() < 2) {
             return;
         }
         String name = command.name();
@@ -38,7 +38,9 @@ final class Lookup implements Walker.Visitor {
         boolean joins = command.is("file", "join")
                 && command.literal(3).equals("..")
                 && namesScript(command.words().get(2));
-        if (climbs || joins) {
+        if (climbs
+                || joins
+                || (name.equals("open") && namesScript(command.words().get(1)))) {
             found = command.start();
         }
     }

@@ -10,14 +10,25 @@ import java.nio.charset.CharacterCodingException;
 /**
  * A script's text as {@code source} reads it: up to a 0x1A, with no byte-order mark and with LF line ends.
  *
- * @param latin1 the bytes were not UTF-8
+ * @param encoding what the bytes were
  * @param raw the bytes needed one of those three changes
  */
-public record ScriptText(String text, boolean latin1, boolean raw) {
+public record ScriptText(String text, Encoding encoding, boolean raw) {
+    /** Bytes that are not UTF-8 are taken for Latin-1. */
+    public enum Encoding {
+        UTF8,
+        LATIN1,
+        ASCII
+    }
+
+    public boolean latin1() {
+        return encoding == Encoding.LATIN1;
+    }
+
     public static ScriptText of(byte[] bytes) {
         String whole = new String(bytes, ISO_8859_1);
         if (isPlain(bytes)) {
-            return new ScriptText(whole, false, false);
+            return new ScriptText(whole, Encoding.ASCII, false);
         }
         int start = whole.startsWith("\u00ef\u00bb\u00bf") ? 3 : 0;
         int stop = whole.indexOf(0x1a);
@@ -27,16 +38,18 @@ public record ScriptText(String text, boolean latin1, boolean raw) {
         if (latin1) {
             text = whole.substring(start, start + length);
         }
+        Encoding encoding =
+                latin1 ? Encoding.LATIN1 : start == 0 && text.length() == length ? Encoding.ASCII : Encoding.UTF8;
         boolean returns = text.indexOf('\r') >= 0;
         if (returns) {
             text = text.replace("\r\n", "\n").replace('\r', '\n');
         }
-        return new ScriptText(text, latin1, returns || length < bytes.length);
+        return new ScriptText(text, encoding, returns || length < bytes.length);
     }
 
     /** True if the file was saved as UTF-16, which Tcl cannot source. */
     public boolean isUtf16() {
-        return latin1 && (text.startsWith("\u00ff\u00fe") || text.startsWith("\u00fe\u00ff"));
+        return latin1() && (text.startsWith("\u00ff\u00fe") || text.startsWith("\u00fe\u00ff"));
     }
 
     /** Most scripts are ASCII with LF line ends, which one pass can tell, eight bytes at a time. */

@@ -56,6 +56,16 @@ public final class TclList {
         return text.isEmpty();
     }
 
+    /** The same list, for a file whose encoding is not known. */
+    public String toAscii() {
+        StringBuilder ascii = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            ascii.append(c < 0x80 ? String.valueOf(c) : "\\u" + HexFormat.of().toHexDigits(c));
+        }
+        return ascii.toString();
+    }
+
     private StringBuilder separate() {
         return text.isEmpty() ? text : text.append(' ');
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The Tcl that act builds for and installs into. It is looked for only when something needs it. */
 public final class Tclsh {
-    private static final List<String> NAMES = List.of("tclsh", "tclsh8.6", "tclsh9.0", "tclsh86", "tclsh90");
+
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final Runner runner;
@@ -34,7 +34,7 @@ public final class Tclsh {
     }
 
     public Optional<Path> find() {
-        return chosen.map(List::of).orElse(NAMES).stream()
+        return chosen.map(List::of).orElse(Shell.TCLSH.programs(runner.host().os())).stream()
                 .flatMap(name -> runner.host().which(name).stream())
                 .findFirst();
     }

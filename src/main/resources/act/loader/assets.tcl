@@ -36,28 +36,19 @@ proc Asset {name bytesName} {
         return 0
     }
     upvar 1 $bytesName bytes
-    set bytes [Inflate [lindex [dict get $assets $name] 3]]
+    lassign [dict get $assets $name] relative size executable location
+    if {$size <= 1048576} {
+        set bytes [Inflate $location]
+    } else {
+        set bytes [Late Gather $name $size $location]
+    }
     return 1
 }
 
 proc Assets {} {
-    variable contents
     variable copies
-    if {[info exists copies]} {
-        return $copies
+    if {![info exists copies]} {
+        set copies [Late CopyAssets]
     }
-    set assets [Table [dict get $contents assets]]
-    set programs [expr {[lsearch -index 2 [dict values $assets] 1] >= 0}]
-    variable copiesFolder [Disposable [NewDirectory [Temporary $programs]]]
-    set made {}
-    dict for {name asset} $assets {
-        lassign $asset relative size executable location
-        set file $copiesFolder/[DiskName $relative]
-        if {![file exists $file]} {
-            file mkdir [file dirname $file]
-            Copy $location $size [Create $file $executable]
-        }
-        dict set made $name $file
-    }
-    return [set copies $made]
+    return $copies
 }

@@ -26,10 +26,6 @@ proc CachePath {} {
     return [expr {$parent eq "" ? "" : "$parent/act"}]
 }
 
-proc Setting {name} {
-    return [expr {[info exists ::env($name)] ? $::env($name) : ""}]
-}
-
 proc OpenCache {directory} {
     if {$directory eq ""} {
         return {}
@@ -37,25 +33,17 @@ proc OpenCache {directory} {
     # "file normalize" follows links in all but the last component.
     set directory [file dirname [file normalize $directory/x]]
     if {![file exists $directory]} {
-        MakeCache $directory
+        Late MakeCache $directory
     }
-    if {[IsPrivate $directory] && [file writable $directory] && [IsSheltered $directory]} {
-        return $directory
+    if {![IsPrivate $directory] || ![IsSheltered $directory]} {
+        return {}
     }
-    return {}
-}
-
-# MakeCache --
-#     Creates nothing in another user's directory, as root under sudo otherwise would.
-proc MakeCache {directory} {
-    set parent [file dirname $directory]
-    if {$parent ne $directory && ![file exists $parent]} {
-        MakeCache $parent
+    # What the owner lets others do with the cache, they may do with all that is in it.
+    if {$::tcl_platform(platform) eq "unix" && [Setting ACT_CACHE] ne ""} {
+        file stat $directory stat
+        variable readers [expr {$stat(mode) & 0o055}]
     }
-    file stat $parent stat
-    if {[file owned $parent] || $stat(mode) & 0o1000} {
-        MakePrivate $directory
-    }
+    return $directory
 }
 
 # IsSheltered --

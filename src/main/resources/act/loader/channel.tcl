@@ -1,18 +1,64 @@
-# Reading a large module, piece by piece, through a channel that outlives the file's name on
-# Unix. A location is {first last crc}.
+# Reading a large module, piece by piece. A location is {first last crc}.
+#
+# On Unix one channel stays open, so that the file may be deleted or replaced. But the program may
+# close it, after which its name goes to the next file opened, and a fork shares its position.
 
-proc Adopt {opened} {
+# Hold --
+#     An odd buffer size marks the channel as ours. On Windows it would lock the file.
+proc Hold {opened} {
     variable channel
-    if {[info exists channel] && $channel ne $opened} {
-        catch {close $channel}
+    variable size
+    if {$::tcl_platform(platform) eq "windows"} {
+        return [close $opened]
     }
-    set channel $opened
+    if {[info exists channel] && $channel ne $opened && [IsHeld]} {
+        close $channel
+    }
+    variable holder [pid] mark [expr {4099 + $size % 2048 * 2}]
+    chan configure [set channel $opened] -buffersize $mark
+}
+
+proc IsHeld {} {
+    variable channel
+    variable mark
+    return [expr {[info exists mark] && [names $channel] ne "" && [chan configure $channel -buffersize] == $mark}]
 }
 
 proc Read {first last} {
     variable channel
+    variable holder
+    if {[IsHeld] && $holder == [pid]} {
+        seek $channel $first
+        return [read $channel [expr {$last - $first + 1}]]
+    }
+    return [ReadAfresh $first [expr {$last - $first + 1}]]
+}
+
+# ReadAfresh --
+#     If the module was replaced or deleted, Linux still has it under the held descriptor.
+proc ReadAfresh {first count} {
+    variable path
+    variable size
+    variable channel
+    foreach file [list $path /proc/self/fd/[string range [append channel {}] 4 end]] {
+        if {[file isfile $file] && [file size $file] == $size && [file readable $file]} {
+            set in [OpenFile $file rb]
+            try {
+                seek $in -8 end
+                if {"m[binary encode hex [read $in]]" eq [namespace tail [namespace current]]} {
+                    seek $in $first
+                    return [read $in $count]
+                }
+            } finally {
+                close $in
+            }
+        }
+    }
+    if {![IsHeld]} {
+        throw {ACT REPLACED} "module \"$path\" was replaced or deleted after the program started"
+    }
     seek $channel $first
-    return [read $channel [expr {$last - $first + 1}]]
+    return [read $channel $count]
 }
 
 proc Inflate {location} {
@@ -30,24 +76,9 @@ proc Damaged {} {
 }
 
 proc Share {} {
+    variable size
     variable channel
-    return $channel
+    return [list size $size channel [append channel {}]]
 }
 
-# Receive --
-#     Opens the module again, for another interpreter. If it was replaced or deleted, Linux
-#     still has it under the descriptor of the parent's channel.
-proc Receive {shared} {
-    variable path
-    foreach candidate [list $path /proc/self/fd/[string range $shared 4 end]] {
-        if {[file isfile $candidate] && [file size $candidate] > 8} {
-            set opened [open $candidate rb]
-            seek $opened -8 end
-            if {"m[binary encode hex [read $opened]]" eq [namespace tail [namespace current]]} {
-                return [Adopt $opened]
-            }
-            close $opened
-        }
-    }
-    throw {ACT REPLACED} "module \"$path\" was replaced or deleted after the program started"
-}
+proc Receive {} {}

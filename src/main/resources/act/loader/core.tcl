@@ -2,48 +2,63 @@
 #
 # The loader's parts are evaluated in ::act::m<checksum>, so modules of different act versions
 # never run each other's code. They meet only in ::act::Modules, the list of those namespaces,
-# where each may define the hooks Asset, Assets, Cleanup and Setup (see docs/format.md).
+# where each may define hooks (see docs/format.md).
 #
 # Tcl compiles a procedure whole at its first call, and that is most of a small module's start-up.
 # So on the way to the first script, whatever is rarely needed has a procedure of its own.
+#
+# An outcome is the arguments of a "return". The script that Tcl itself called runs that command,
+# which keeps the loader's frames out of error traces.
+
+# The originals of puts, read, seek and close, whatever the program does to the global ones.
+namespace path ::tcl::chan
 
 # Start --
-#     The header has set the variables path, code (this loader) and contents (a dict, in UTF-8).
+#     Returns an outcome. The header has set the variables path, code (this loader) and contents
+#     (a dict, in UTF-8).
 proc Start {name} {
     variable path
     variable contents
+    variable program [expr {[info exists ::argv0] && $::argv0 eq $name}]
     set contents [encoding convertfrom utf-8 $contents]
     set ::act::module $path
-    set program [expr {[info exists ::argv0] && $::argv0 eq $name}]
     if {[dict exists $contents steps]} {
-        Join [expr {$program ? "" : $name}]
+        tailcall Attempt Launch $name
     }
-    tailcall Run [dict get $contents sources] $program
+    tailcall Attempt Run [dict get $contents sources] $program
 }
 
-proc Setup {} {
-    variable path
-    variable code
+# Attempt --
+#     Runs a command that returns an outcome, and makes one of its error too.
+proc Attempt {args} {
+    if {[catch $args outcome options]} {
+        return [Failure $outcome $options]
+    }
+    return $outcome
+}
+
+# Failure --
+#     The loader's own messages say it all, and need no trace.
+proc Failure {message options} {
+    set code [dict get $options -errorcode]
+    set trace [expr {[string match "ACT *" $code] ? $message : [dict get $options -errorinfo]}]
+    return [list -code error -errorcode $code -errorinfo $trace $message]
+}
+
+# Late --
+#     Calls a procedure of the parts that most runs never need, which are stored apart.
+proc Late {args} {
     variable contents
-    return [list ::apply {{self code args} {
-        if {![info exists ${self}::contents]} {
-            namespace eval $self $code
-            ${self}::Inherit $code {*}$args
-        }
-    }} [namespace current] $code $path $contents [Share] [expr {[info procs Lend] ne "" ? [Lend] : ""}]]
+    variable late
+    if {![info exists late]} {
+        namespace eval [namespace current] [Inflate [dict get $contents late]]
+        set late 1
+    }
+    tailcall {*}$args
 }
 
-# Inherit --
-#     Start, for the interpreter that evaluates the result of Setup.
-proc Inherit {loader module table shared lent} {
-    variable code $loader path $module borrowed $lent
-    Receive $shared
-    variable contents $table
-    set ::act::module $path
-    if {[dict exists $contents steps]} {
-        Join {}
-    }
-}
+proc Setup {} {Late SetupScript}
+proc Data {} {Late DataHome}
 
 if {![info exists ::act::Modules]} {
     append ::act::assets {}
@@ -72,6 +87,12 @@ if {![info exists ::act::Modules]} {
         return [join [lmap hook [Hooks Setup] {$hook}] \n]
     }
 }
-if {[namespace current] ni [lappend ::act::Modules]} {
-    lappend ::act::Modules [namespace current]
+proc ::act::data {} {
+    foreach hook [Hooks Data] {
+        if {[set [namespace qualifiers $hook]::program]} break
+    }
+    return [$hook]
 }
+# The last in the list prevails, also when it is loaded for a second time.
+set ::act::Modules [lsearch -all -inline -not -exact [lappend ::act::Modules] [namespace current]]
+lappend ::act::Modules [namespace current]

@@ -7,12 +7,13 @@ proc Inflate {location} {
 }
 
 # Share, Receive --
-#     Hand the module's bytes to another interpreter.
+#     The variables that let another interpreter read the module, and its first use of them.
 proc Share {} {
     variable image
-    return [binary encode base64 $image]
+    return [list image [binary encode base64 $image]]
 }
 
-proc Receive {shared} {
-    variable image [binary decode base64 $shared]
+proc Receive {} {
+    variable image
+    set image [binary decode base64 $image]
 }

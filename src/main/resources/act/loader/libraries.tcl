@@ -1,43 +1,36 @@
 # Ready-made packages: pkgIndex.tcl, .tm and tclIndex.
 #
-# An index is {tree unit file location}. One that only computes has a location, and is evaluated
-# from memory; any other is sourced once its unit is on disk. Either way its packages are
-# registered with scripts that first unpack the unit.
+# A package is unpacked before Tcl is told of it. So what Tcl is told is the index's own script,
+# which any interpreter can evaluate.
 
 proc OfferAutoLoading {sourcedAs} {
     variable contents
     foreach {tree unit folder} [dict get $contents autoload] {
         if {[Usable $tree]} {
-            set directory [Unpack $tree $unit][DiskName $folder]
-            if {$directory ni [lappend ::auto_path]} {
-                set ::auto_path [linsert $::auto_path 0 $directory]
-            }
+            set directory [Unpack $tree $unit]/[DiskName $folder]
+            set ::auto_path [list $directory {*}[Without [lappend ::auto_path] [list $directory]]]
         }
     }
 }
 
-proc Usable {tree} {
-    return [expr {[lindex $tree 2] eq "" || [Suits [lindex $tree 2]]}]
-}
-
 proc OfferModule {name tree unit file version} {
     if {[Usable $tree]} {
-        set load [list [namespace current]::LoadModule $name $version $tree $unit $file]
-        Register $name $version $load
+        set source [SourceCommand utf-8 [Unpack $tree $unit]/[DiskName $file]]
+        # As Tcl's own handler would, which is how an act module finds its own name.
+        Register $name $version "[list package provide $name $version];$source"
     }
 }
 
-proc LoadModule {name version tree unit file} {
-    set source [list source -encoding utf-8 [Unpack $tree $unit]/[DiskName $file]]
-    # Registered as Tcl's own handler would, which is how an act module finds its own name.
-    set script "[list package provide $name $version];$source"
-    package ifneeded $name $version $script
-    tailcall uplevel #0 $script
-}
-
-proc OfferIndexed {name tree unit file location} {
-    if {[Usable $tree]} {
-        Registrations [list $tree $unit $file $location]
+proc OfferIndexed {name tree unit file} {
+    variable evaluated
+    if {[Usable $tree] && ![info exists evaluated([lindex $tree 0]/$file)]} {
+        set home [Unpack $tree $unit]
+        set evaluated([lindex $tree 0]/$file) 1
+        dict for {name scripts} [Evaluate $home/[DiskName $file]] {
+            dict for {version script} $scripts {
+                Register $name $version $script
+            }
+        }
     }
 }
 
@@ -63,37 +56,16 @@ proc ReadUnlistedIndexes {} {
     }
 }
 
-# Registrations --
-#     Returns what an index registers for the tree's present place: name, version, script.
-proc Registrations {index} {
-    variable evaluated
-    lassign $index tree unit file location
-    set key [list $file [Base $tree]]
-    if {![info exists evaluated($key)]} {
-        set base [expr {$location eq "" ? [Unpack $tree $unit] : [lindex $key 1]}]
-        set evaluated($key) {}
-        set found [Evaluate $base/[DiskName $file] $location]
-        set evaluated($key) $found
-        dict for {name scripts} $found {
-            foreach version [dict keys $scripts] {
-                Register $name $version [list [namespace current]::LoadIndexed $index $name $version]
-            }
-        }
-    }
-    return $evaluated($key)
-}
-
 # Evaluate --
-#     Runs an index as Tcl's own scan does, noting its calls of "package ifneeded".
-proc Evaluate {file location} {
+#     Runs an index as Tcl's own scan does. Returns a dict: name, version, script.
+proc Evaluate {file} {
     variable seen
     set outer [lappend seen]
     set seen {}
-    set body [expr {$location eq "" ? [list source $file] : [Table $location]}]
     set note [namespace current]::Note
     trace add execution ::package leave $note
     try {
-        apply [list {dir file} "global auto_path env\n$body"] [file dirname $file] $file
+        apply {{dir file} {global auto_path env; source $file}} [file dirname $file] $file
     } on error {message} {
         tclLog "error reading package index file $file: $message"
     } finally {
@@ -111,11 +83,6 @@ proc Note {command status result operation} {
     }
 }
 
-proc LoadIndexed {index name version} {
-    Unpack {*}[lrange $index 0 1]
-    tailcall uplevel #0 [dict get [Registrations $index] $name $version]
-}
-
 # NotFound --
 #     A package that is held for other targets only deserves a better error than Tcl's.
 proc NotFound {name} {
@@ -127,7 +94,7 @@ proc NotFound {name} {
         }
         lappend targets [lindex $tree 2]
     }
-    if {[llength $targets] && [package provide $name] eq ""} {
+    if {[llength $targets]} {
         Unsuited "package $name" [lsort -unique $targets]
     }
 }

@@ -1,4 +1,4 @@
-# Keeping "package names" and "package versions" complete, although packages register on demand.
+# Answering "package names", "versions" and "ifneeded" in full, although packages register on demand.
 
 proc WatchListing {sourcedAs} {
     variable onDemand 1
@@ -14,21 +14,7 @@ proc Watch {action} {
 }
 
 proc BeforePackage {command operation} {
-    set action [lindex $command 1]
-    if {$action ni {names versions} || [string match ::act::m* [uplevel 1 {::namespace current}]]} {
-        return
-    }
-    if {$action eq "versions"} {
-        Offer [lindex $command 2]
-    } else {
-        variable hidden
-        # Offering any name has the unlisted indexes read.
-        foreach name [list {} {*}[dict keys $hidden]] {
-            Offer $name
-        }
-        OfferAll *
-        Watch remove
-        variable onDemand
-        unset onDemand
+    if {[lindex $command 1] in {names versions ifneeded} && [llength $command] < 5 && ![IsLoader]} {
+        Late Complete {*}[lrange $command 1 end]
     }
 }

@@ -17,14 +17,13 @@ proc LoadLibraries {sourcedAs} {
 proc LoadBuild {tree unit libraries} {
     variable path
     variable owned
-    set base [Unpack $tree $unit]
-    set home [file dirname $base]
+    set home [Unpack $tree $unit]
     if {[info exists owned] && [file dirname $home] in $owned} {
         Disposable $home
     }
     foreach {prefix file needs} $libraries {
         try {
-            uplevel #0 [list ::load $base/[DiskName $file] $prefix]
+            uplevel #0 [list ::load $home/files/[DiskName $file] $prefix]
         } on error {message} {
             # Windows does not say which library is missing.
             if {$::tcl_platform(platform) eq "windows" && [llength $needs]} {

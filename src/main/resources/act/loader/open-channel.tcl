@@ -1,17 +1,18 @@
     if {[catch {
-        seek $channel -40 end
-        binary scan [read $channel 40] Wx8IuIuIuIuH16 size start end length crc id
-        if {[tell $channel] != $size} error
-        seek $channel [expr {$size - 40 - $length}]
-        set contents [read $channel $length]
-        seek $channel 0
-        set head [read $channel $end]
+        if {![file isfile [set path [file normalize $name]]]} error
+        ::tcl::chan::seek [set channel [open $path rb]] -40 end
+        binary scan [::tcl::chan::read $channel 40] Wx8IuIuIuIuH16 size start end length crc id
+        if {[::tcl::chan::tell $channel] != $size} error
+        ::tcl::chan::seek $channel [expr {$size - 40 - $length}]
+        set contents [::tcl::chan::read $channel $length]
+        ::tcl::chan::seek $channel 0
+        set head [::tcl::chan::read $channel $end]
         if {[zlib crc32 $contents [zlib crc32 $head]] != $crc} error
         set code [zlib decompress [string range $head $start end]]
     }]} {
-        close $channel
-        throw {ACT DAMAGED} "module \"$path\" is damaged; get a fresh copy, transferred as binary"
+        catch {::tcl::chan::close $channel}
+        return [Refuse $name]
     }
-    namespace eval ::act::m$id [list variable path $path code $code contents [zlib decompress $contents]]
+    namespace eval ::act::m$id [list variable path $path code $code contents [zlib decompress $contents] size $size]
     namespace eval ::act::m$id $code
-    ::act::m${id}::Adopt $channel
+    ::act::m${id}::Hold $channel

@@ -11,21 +11,28 @@ proc HookPackages {sourcedAs} {
     if {![info exists registered]} {
         set registered {}
         variable hidden {}
-        package unknown [list [namespace current]::Unknown [package unknown]]
+    }
+    set handler [namespace current]::Unknown
+    if {[string first $handler [package unknown]] != 0} {
+        package unknown [list $handler [package unknown]]
     }
 }
 
 proc OfferPackages {sourcedAs} {
     variable contents
-    lassign [expr {$sourcedAs eq "" ? "" : [RequiredAs $sourcedAs]}] self version
+    lassign [expr {$sourcedAs eq "" ? "" : [Late RequiredAs $sourcedAs]}] self version
     if {[llength [dict get $contents pages]] == 1} {
         OfferAll Listed
     }
     Prevail
     if {$self ne ""} {
-        LoadNamesake $self $version
+        Late LoadNamesake $self $version
     }
 }
+
+# Watch --
+#     listing.tcl replaces this where packages register on demand.
+proc Watch {action} {}
 
 proc Offers {name} {
     variable contents
@@ -86,13 +93,15 @@ proc Register {name version script} {
 
 proc OfferListed {name version scripts} {
     set here [namespace current]
-    Register $name $version "[list ${here}::Run $scripts]\n[list ${here}::Provide $name $version]"
+    Register $name $version "return -level 0 {*}\[[list ${here}::Attempt LoadListed $name $version $scripts]\]"
 }
 
-proc Provide {name version} {
-    if {[package provide $name] eq ""} {
+proc LoadListed {name version scripts} {
+    set outcome [Run $scripts 0]
+    if {[llength $outcome] == 1 && [package provide $name] eq ""} {
         package provide $name $version
     }
+    return $outcome
 }
 
 # Prevail --
@@ -123,7 +132,9 @@ proc Prevail {} {
 
 proc Unknown {previous name args} {
     variable registered
-    Offer $name
+    if {[catch {Offer $name} message options]} {
+        return {*}[Failure $message $options]
+    }
     if {[dict exists $registered $name]} {
         foreach version [dict keys [dict get $registered $name]] {
             if {![llength $args] || [package vsatisfies $version {*}$args]} {
@@ -131,18 +142,35 @@ proc Unknown {previous name args} {
             }
         }
     }
-    # The trace would double the time that these two take.
+    tailcall AskTcl $previous $name $args
+}
+
+# AskTcl --
+#     Has the earlier handlers look for a package. They are not shown the module's folders, which
+#     may be only partly there.
+proc AskTcl {previous name requirements} {
+    variable folders
+    set whole [lappend ::auto_path]
+    set hides [llength [lappend folders]]
+    if {$hides} {
+        set ::auto_path [Without $whole $folders]
+    }
+    # The trace would double the time that this takes.
     Watch remove
     try {
         if {$previous ne ""} {
-            uplevel #0 $previous [list $name {*}$args]
+            uplevel #0 $previous [list $name {*}$requirements]
         }
         Prevail
         Offer $name
     } finally {
         Watch add
+        if {$hides} {
+            set ::auto_path [list {*}$whole {*}[Without $::auto_path $whole]]
+        }
     }
-    if {![llength [package versions $name]] && [llength [info procs NotFound]]} {
-        NotFound $name
+    if {![llength [package versions $name]] && [package provide $name] eq ""
+            && [llength [info procs NotFound]] && [catch {NotFound $name} message options]} {
+        return {*}[Failure $message $options]
     }
 }

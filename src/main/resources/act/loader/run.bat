@@ -2,7 +2,7 @@
 rem Runs the Tcl module whose name is that of this file without ".bat".
 setlocal
 set "ACT_TCLSH="
-for %%X in (tclsh.exe tclsh86.exe tclsh86t.exe tclsh90.exe) do if not defined ACT_TCLSH set "ACT_TCLSH=%%~$PATH:X"
+for %%X in (@SHELLS@) do if not defined ACT_TCLSH set "ACT_TCLSH=%%~$PATH:X"
 if not defined ACT_TCLSH goto missing
 "%ACT_TCLSH%" "%~dpn0" %*
 exit /b %ERRORLEVEL%

@@ -1,9 +1,9 @@
 # Running listed scripts from memory, as "source" would.
 
 # Run --
-#     Runs scripts at global level. When $program is true, the one marked main sees
-#     $argv0 eq [info script].
-proc Run {scripts {program 0}} {
+#     Runs scripts at global level, and returns an outcome. When $program is true, the one marked
+#     main sees $argv0 eq [info script].
+proc Run {scripts program} {
     variable path
     variable result {}
     set here [namespace current]
@@ -18,32 +18,29 @@ proc Run {scripts {program 0}} {
         # Catching up there keeps line numbers, and the loader's frames out of the trace.
         set status [uplevel #0 [list ::catch $text ${here}::result ${here}::options]]
         info script $outer
-        if {$status && [Stops $status $name]} {
-            tailcall Rethrow
+        if {$status && [llength [set outcome [Ending $status $name]]]} {
+            return $outcome
         }
     }
-    return $result
+    return [list $result]
 }
 
-# Stops --
-#     False if the script merely ended with "return". Otherwise readies its outcome for Rethrow,
-#     which stands for the level that "source" takes up.
-proc Stops {status name} {
-    variable options
-    if {$status == 2} {
-        return [expr {[dict get $options -level] != 1 || [dict get $options -code] != 0}]
-    }
-    if {$status == 1} {
-        dict append options -errorinfo "\n    (file \"$name\" line [dict get $options -errorline])"
-    }
-    dict incr options -level
-    return 1
-}
-
-proc Rethrow {} {
+# Ending --
+#     The outcome of a script that stopped early, or nothing if it merely ended with "return".
+proc Ending {status name} {
     variable result
     variable options
-    return -options $options $result
+    if {$status == 1} {
+        dict append options -errorinfo "\n    (file \"$name\" line [dict get $options -errorline])"
+        return [Failure $result $options]
+    }
+    if {$status == 2 && [dict get $options -level] == 1} {
+        if {[dict get $options -code] == 0} {
+            return {}
+        }
+        return [list {*}[dict remove $options -level] $result]
+    }
+    return [list -code $status $result]
 }
 
 # Tidy --

@@ -1,104 +1,89 @@
 # Trees of real files, filled a few folders at a time.
 #
-# A tree is {id executable target} and lives in <place>/<id>/files. Each file arrives by rename,
-# so any number of processes may fill a tree at once.
+# A tree is {id executable target data}. Its home is <cache or temporary directory>/<id>; see
+# docs/format.md for what that holds. A unit is a set of its folders.
 
-# Base --
-#     Returns where a tree's files are, or will be.
-proc Base {tree} {
-    variable bases
+# Home --
+#     Returns where a tree is, or will be.
+proc Home {tree} {
+    variable homes
     lassign $tree id executable
-    if {![info exists bases($id)] || ![file isdirectory [file dirname $bases($id)]]} {
+    if {![info exists homes($id)]} {
         set cache [Cache $executable]
-        if {$cache eq "" || [catch {Claim $cache/$id} bases($id)]} {
-            set bases($id) [Claim [Temporary $executable]/$id]
-        }
+        set homes($id) [expr {$cache ne "" ? $cache : [Late Temporary $executable]}]/$id
     }
-    return $bases($id)
-}
-
-proc Claim {home} {
-    if {![file exists $home]} {
-        MakePrivate $home
-    }
-    if {![IsPrivate $home]} {
-        throw {ACT UNPACK} "\"$home\" is open to other users"
-    }
-    return $home/files
+    return $homes($id)
 }
 
 # Unpack --
-#     Makes sure that a unit, a set of the tree's folders, is on disk. Returns the tree's base.
+#     Makes sure that a unit is on disk, and returns the tree's home.
 proc Unpack {tree unit} {
-    variable bases
-    variable cache
-    set base [Base $tree]
-    try {
-        Fill $base $unit
-    } trap POSIX {message options} {
-        if {$cache eq "" || ![string equal -length [string length $cache/] $cache/ $base]} {
-            variable path
-            throw {ACT UNPACK} "cannot unpack module \"$path\": $message"
+    variable ready
+    set home [Home $tree]
+    if {![dict exists [lappend ready] $home $unit]} {
+        if {[catch {Fill $tree $home $unit} message options]} {
+            set home [Late Relocate $tree $unit $message $options]
         }
-        # The cache is full or spoilt.
-        set cache {}
-        unset bases([lindex $tree 0])
-        return [Unpack $tree $unit]
+        dict set ready $home $unit 1
     }
-    return $base
+    return $home
 }
 
 # Fill --
-#     A small unit has the size of every file checked. In a large one, a folder that was found
-#     complete gets a fixed time, which deleting a file from it disturbs: one look then serves
-#     for all its files.
-proc Fill {base unit} {
-    set complete 946684800
-    lassign [Table $unit] large folders
-    set checked {}
-    foreach {folder listing} $folders {
-        set directory $base[DiskName $folder]
-        if {![file isdirectory $directory]} {
-            file mkdir $directory
-        } elseif {$large && [file mtime $directory] == $complete} {
-            continue
-        }
-        foreach {name size executable location} [Table $listing] {
-            set file $directory/[DiskName $name]
-            if {![file isfile $file] || [file size $file] != $size} {
-                Install [file dirname $base] $file $size $executable $location
-            }
-        }
-        lappend checked $directory
+#     Restores what is missing, and never touches what is there: the program may have written it.
+#     Times show nothing, since cleaners put them back, so every folder is listed.
+proc Fill {tree home unit} {
+    variable ready
+    set first [expr {![dict exists $ready $home]}]
+    if {$first} {
+        Claim $home
     }
-    if {$large} {
-        foreach directory $checked {
-            catch {file mtime $directory $complete}
+    lassign [Table $unit] small folders
+    foreach {folder listing} $folders {
+        set directory $home/[DiskName $folder]
+        set listing [Table $listing]
+        if {![file isdirectory $directory] || ![IsComplete $directory $listing $small]} {
+            Late Restock $home $folder $listing
         }
+    }
+    if {$first && [lindex $tree 3] ne ""} {
+        Late KeepData $home [Table [lindex $tree 3]]
     }
 }
 
-proc Install {home file size executable location} {
-    while 1 {
-        set staged $home/part-[pid]-[clock microseconds]
-        try {
-            set out [Create $staged $executable]
-            break
-        } trap {POSIX EEXIST} {} {
-            # Another thread took the name.
+# IsComplete --
+#     With $closely, a file that is empty and should not be is a reason to look again.
+proc IsComplete {directory listing closely} {
+    foreach name [glob -nocomplain -tails -directory $directory *] {
+        set present($name) 1
+    }
+    foreach {name size executable location} $listing {
+        if {![info exists present($name)] && ![file exists $directory/[DiskName $name]]} {
+            return 0
+        }
+        if {$closely && $size && [info exists present($name)] && [file isfile $directory/$name]
+                && ![file size $directory/$name]} {
+            return 0
         }
     }
-    try {
-        Copy $location $size $out
-        if {[file isdirectory $file]} {
-            file delete -force $file
-        }
-        file rename -force $staged $file
-    } on error {message options} {
-        file delete $staged
-        # Windows refuses to replace a file that the winner of a race is using.
-        if {![file isfile $file] || [file size $file] != $size} {
-            return -options $options $message
-        }
+    return 1
+}
+
+# Claim --
+#     The marker tells expiry who uses the entry, and when they last did.
+proc Claim {home} {
+    variable contents
+    set marker $home/used-[DiskName [dict get $contents name]]
+    if {![file exists $marker]} {
+        Late Enter $home $marker
+    } elseif {[file mtime $marker] < [clock seconds] - 60 && [file writable $marker]} {
+        catch {file mtime $marker [clock seconds]}
     }
+    if {![IsPrivate $home]} {
+        throw {POSIX EACCES} "\"$home\" is open to other users"
+    }
+}
+
+proc Usable {tree} {
+    return [expr {[lindex $tree 2] eq "" || [Suits [lindex $tree 2]]}]
 }

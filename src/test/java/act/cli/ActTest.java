@@ -55,7 +55,7 @@ class ActTest extends Sandbox {
             delimiter = '|',
             value = {
                 "biuld|unknown command \"biuld\"|did you mean \"build\"?",
-                "cache|incomplete command \"cache\"|try \"act cache dir\" or \"act cache clean\"",
+                "cache|incomplete command \"cache\"|try \"act cache dir\" or \"act cache list\" or \"act cache clean\"",
                 "build --dryrun|unknown option \"--dryrun\"|did you mean \"--dry-run\"?",
                 "run -x|unknown option \"-x\"|the program's own arguments go after --",
                 "build --tclsh|--tclsh needs a value|write --tclsh PATH",

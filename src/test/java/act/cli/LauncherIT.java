@@ -105,7 +105,7 @@ class LauncherIT extends Sandbox {
         String file = CHECKOUT.resolve("src/dist/completion/act.bash").toString();
         assertThat(call(Map.of(), "bash", "-c", ask, file, "-C", "x", "cache", "")
                         .clean())
-                .isEqualTo("dir clean\n");
+                .isEqualTo("dir list clean\n");
         assertThat(call(Map.of(), "bash", "-c", ask, file, "list", "--j").clean())
                 .isEqualTo("--json\n");
     }

@@ -35,7 +35,7 @@ class InspectIT extends Sandbox {
     void listShowsATable() {
         assertThat(act("list", MODULE).clean().replaceFirst("[\\d,]+ bytes,", "N bytes,"))
                 .isEqualTo("""
-                app-1.0.tm: format 1, N bytes, holding 55 bytes in 4 files
+                app-1.0.tm: format 2, N bytes, holding 55 bytes in 4 files
                 Runs on: any platform
 
                 PACKAGE  VERSION  KIND
@@ -90,7 +90,7 @@ class InspectIT extends Sandbox {
 
     @Test
     void verifyJudgesEachModule() throws IOException {
-        put(root.resolve("cut.tm"), Arrays.copyOf(Files.readAllBytes(root.resolve(MODULE)), 2000));
+        put(root.resolve("cut.tm"), Arrays.copyOf(Files.readAllBytes(root.resolve(MODULE)), 4000));
         put(root.resolve("old.tm"), Modules.legacy(".source %d", "puts old"));
         assertThat(act("verify", MODULE, "cut.tm", "a.tcl", "old.tm"))
                 .isEqualTo(new Result(

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -53,11 +54,110 @@ class CacheIT extends Sandbox {
     }
 
     @Test
-    void aTruncatedFileIsRestored() throws IOException {
+    void aFileThatACrashLeftEmptyIsRestoredButAWriteIsNeverUndone() throws IOException {
         String module = shipDirectory(6);
         String expected = tcl(module).clean();
-        Files.write(cached().get("main.tcl"), new byte[0]);
+        Path main = cached().get("main.tcl");
+        FileTime unpacked = Files.getLastModifiedTime(main);
+        Files.setLastModifiedTime(Files.write(main, new byte[0]), unpacked);
         assertThat(tcl(module).clean()).isEqualTo(expected);
+        Files.write(cached().get("d/sub0/0"), new byte[0]);
+        Files.writeString(cached().get("d/sub1/1"), "grown");
+        assertThat(tcl(module).clean()).startsWith("9 ");
+    }
+
+    @Test
+    void itHealsAfterACleanerThatPutsFolderTimesBack() throws IOException {
+        String module = shipDirectory(200);
+        String expected = tcl(module).clean();
+        Path victim = cached().get("d/sub0/33");
+        FileTime before = Files.getLastModifiedTime(victim.getParent());
+        Files.delete(victim);
+        Files.setLastModifiedTime(victim.getParent(), before);
+        assertThat(tcl(module).clean()).isEqualTo(expected);
+    }
+
+    @Test
+    void aCompleteCacheServesWhenReadOnly() throws IOException {
+        String module = shipDirectory(3);
+        String expected = tcl(module).clean();
+        Needs.that(call(Map.of(), "unshare", "-m", "true").status() == 0, "root, to mount a file system");
+        assertThat(call(Map.of(), "unshare", "-m", "sh", "-c", "mount --bind -o ro $HOME $HOME && tclsh " + module)
+                        .clean())
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void aCacheThatOthersMayReadStaysSoThroughout() throws IOException {
+        String module = shipDirectory(3);
+        Path cache = Files.createDirectory(base.resolve("shared"));
+        Files.setPosixFilePermissions(cache, PosixFilePermissions.fromString("rwxr-xr-x"));
+        call(Map.of("ACT_CACHE", cache.toString()), "sh", "-c", "umask 077; tclsh " + module)
+                .clean();
+        assertThat(filesIn(cache)).contains("CACHEDIR.TAG").anyMatch(name -> name.endsWith("main.tcl"));
+        assertThat(call(
+                                Map.of(),
+                                "find",
+                                cache.toString(),
+                                "!",
+                                "-perm",
+                                "-o=r",
+                                "-o",
+                                "-type",
+                                "d",
+                                "!",
+                                "-perm",
+                                "-o=x")
+                        .clean())
+                .isEmpty();
+    }
+
+    @Test
+    void aNewVersionRemovesThoseThatAreAWeekOldAndUnwritten() throws IOException {
+        write(
+                "main.tcl",
+                "if {$argc} {close [open [file dirname $argv0]/mine w]}; puts -nonewline [file dirname $argv0]");
+        List<Path> trees = new ArrayList<>();
+        for (String step : List.of("unused", "written", "other", "recent", "new")) {
+            write(
+                    "version",
+                    step,
+                    "manifest.txt",
+                    ".out build/" + (step.equals("other") ? "other" : "app") + "-1.tm\n.dir .\n.source main.tcl");
+            act("build").ok();
+            if (step.equals("recent")) {
+                // Started a moment ago, and so not due, though the others are.
+                trees.add(Path.of(tcl("build/app-1.tm").clean()));
+                age(trees.subList(0, 3));
+            } else {
+                String module = "build/" + (step.equals("other") ? "other" : "app") + "-1.tm";
+                trees.add(Path.of((step.equals("written") ? tcl(module, "write") : tcl(module)).clean()));
+            }
+        }
+        assertThat(trees.stream().map(Files::exists)).containsExactly(false, true, true, true, true);
+        assertThat(act("cache", "list").clean())
+                .hasLineCount(6)
+                .containsPattern("\nother +\\d+  \\d{4}-")
+                .containsOnlyOnce("written to");
+    }
+
+    private void age(List<Path> trees) {
+        for (Path tree : trees) {
+            call(Map.of(), "find", tree.getParent().toString(), "-exec", "touch", "-d", "8 days ago", "{}", "+")
+                    .clean();
+        }
+    }
+
+    @Test
+    void runRemovesWhatTheBuildBeforeItUnpacked() throws IOException {
+        write("manifest.txt", ".out build/app-1.tm\n.dir .\n.source main.tcl");
+        for (int edit = 0; edit < 3; edit++) {
+            write("main.tcl", "puts " + edit);
+            assertThat(act("run", "-q").clean()).isEqualTo(edit + "\n");
+        }
+        assertThat(filesIn(home.resolve(".cache/act")))
+                .filteredOn(name -> name.endsWith("main.tcl"))
+                .hasSize(1);
     }
 
     @Test
@@ -128,7 +228,7 @@ class CacheIT extends Sandbox {
             assertThat(tcl("8", variables, module).clean()).startsWith("3 " + cache);
             put(cache.resolve("0".repeat(32)).resolve("notes"), "");
             assertThat(act(variables, "cache", "clean").clean()).isEqualTo("Removed 1 entry from " + cache + ".\n");
-            assertThat(filesIn(cache)).containsExactly("0".repeat(32) + "/notes");
+            assertThat(filesIn(cache)).containsExactly("0".repeat(32) + "/notes", "CACHEDIR.TAG");
         }
     }
 }

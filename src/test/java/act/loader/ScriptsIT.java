@@ -78,7 +78,7 @@ class ScriptsIT extends Sandbox {
         build(".lib lib\n.vsn a=1\na a.tcl\n.asset a.tcl").clean();
         assertThat(script(major, """
                         namespace eval ::act::http {proc get {} {return kept}}; proc dep {} {}
-                        proc state {} {list [lsort [info globals]] [lsort [info commands ::*]] [chan names] $::auto_path}
+                        proc state {} {list [lsort [info globals]] [lsort [info commands ::*]] [chan names]}
                         catch {package require none}; set errorInfo mine; set before $errorCode; set before [state]
                         source %1$s; source %1$s; package require a; package require dep; dict size $::act::assets
                         puts "[expr {[state] eq $before}] $errorInfo [::act::http::get]"

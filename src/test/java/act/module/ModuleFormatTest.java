@@ -87,10 +87,10 @@ class ModuleFormatTest {
     @Test
     void aLaterFormatIsToldFromDamage() throws IOException {
         String later = new String(sample(), ISO_8859_1)
-                .replace("format 1.", "format 2.")
-                .replace("\u001aact\u0001", "\u001aact\u0002");
+                .replace("format 2.", "format 3.")
+                .replace("\u001aact\u0002", "\u001aact\u0003");
         assertThatThrownBy(() -> Modules.read(later.getBytes(ISO_8859_1)))
-                .hasMessage("has format 2, which is newer than this act");
+                .hasMessage("has format 3, which is newer than this act");
     }
 
     @Test

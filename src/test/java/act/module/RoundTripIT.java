@@ -7,6 +7,8 @@ import act.host.Folders;
 import act.module.Bundle.Asset;
 import act.module.Bundle.Listed;
 import act.module.Bundle.Script;
+import act.tcl.ScriptText;
+import act.tcl.Shell;
 import act.tcl.TclList;
 import act.testing.Modules;
 import act.testing.Needs;
@@ -83,11 +85,14 @@ class RoundTripIT extends Sandbox {
     @Property(seed = "6", tries = 60)
     void nameAndBytesSurvive(@ForAll("names") String name, @ForAll byte[] bytes) throws IOException {
         Script script = new Script(
-                Modules.item(name + ".tcl", ("set ::loaded " + TclList.quote(name)).getBytes(UTF_8)), false, false);
+                Modules.item(name + ".tcl", ("set ::loaded " + TclList.quote(name)).getBytes(UTF_8)),
+                ScriptText.Encoding.UTF8,
+                false);
         Bundle program = Modules.program(REPORT, List.of(new Asset(name, Modules.item(name, bytes))));
         put(
                 root.resolve(MODULE),
                 Modules.write(new Bundle(
+                        new Bundle.Program("m", Shell.TCLSH),
                         program.sources(),
                         List.of(new Listed(name, "1", List.of(script))),
                         program.assets(),

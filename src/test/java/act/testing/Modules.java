@@ -11,6 +11,8 @@ import act.module.Item;
 import act.module.ModuleFile;
 import act.module.ModuleReader;
 import act.module.ModuleWriter;
+import act.tcl.ScriptText;
+import act.tcl.Shell;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -44,7 +46,8 @@ public final class Modules {
 
     public static Bundle program(String script, List<Asset> assets) {
         return new Bundle(
-                List.of(new Script(item("main.tcl", script.getBytes(UTF_8)), false, false)),
+                new Bundle.Program("m", Shell.TCLSH),
+                List.of(new Script(item("main.tcl", script.getBytes(UTF_8)), ScriptText.Encoding.UTF8, false)),
                 List.of(),
                 assets,
                 List.of(),

@@ -191,7 +191,7 @@ public class Sandbox {
                     set modules tcl[expr {int([info tclversion])}]
                     copy [file dirname [info library]]/$modules [file dirname $to]/$modules
                     set init [open $to/init.tcl a]
-                    puts $init {set auto_path [list $tcl_library]; if {[info exists env(TCLLIBPATH)]} {lappend auto_path {*}$env(TCLLIBPATH)}}
+                    puts $init {if {![interp issafe]} {set auto_path [list $tcl_library]}; if {[info exists env(TCLLIBPATH)]} {lappend auto_path {*}$env(TCLLIBPATH)}}
                     close $init
                     """);
             call(Map.of(), Needs.tclsh(major), maker.toString(), copy.toString())

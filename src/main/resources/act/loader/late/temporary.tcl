@@ -3,9 +3,6 @@
 # An interpreter cannot run a script as it is deleted. So a thread or child interpreter works
 # inside the directories that its parent lends it, and the parent removes them at exit.
 
-# wish leaves without calling "exit" when its main window closes.
-variable underWish [info exists ::tk_version]
-
 # Temporary --
 #     Returns a directory that only this user can enter, one where programs can run and
 #     libraries can be mapped if $executable and there is such a place.
@@ -14,7 +11,7 @@ proc Temporary {executable} {
     variable borrowed
     set known [concat [lappend borrowed] [lappend owned]]
     foreach directory $known {
-        if {[IsPrivate $directory] && (!$executable || [AllowsExecution $directory])} {
+        if {[IsPrivate $directory] && [file writable $directory] && (!$executable || [AllowsExecution $directory])} {
             return $directory
         }
     }
@@ -82,37 +79,9 @@ proc MakePrivate {directory} {
     }
 }
 
-# IsPrivate --
-#     True for a directory of this user's that nobody else can write to. On Windows the
-#     profile's access lists see to that.
-proc IsPrivate {directory} {
-    if {![file isdirectory $directory]} {
-        return 0
-    }
-    if {$::tcl_platform(platform) eq "windows"} {
-        return 1
-    }
-    file lstat $directory stat
-    return [expr {$stat(type) eq "directory" && !($stat(mode) & 0o022) && [file owned $directory]}]
-}
-
-# AllowsExecution --
-#     On a noexec mount no file counts as executable, whatever its mode.
-proc AllowsExecution {directory} {
-    if {$::tcl_platform(platform) eq "windows"} {
-        return 1
-    }
-    set probe $directory/.act-probe
-    if {![file exists $probe]} {
-        catch {close [open $probe {WRONLY CREAT} 0o700]}
-    }
-    return [file executable $probe]
-}
-
 proc Own {directory} {
     variable owned
     lappend owned $directory
-    WatchExit
     if {$::tcl_platform(platform) eq "windows"} {
         foreach marker [glob -nocomplain -directory [file dirname $directory] act*.act.ended] {
             catch {file delete -force [file rootname $marker] $marker}
@@ -121,32 +90,46 @@ proc Own {directory} {
     return $directory
 }
 
-proc WatchExit {} {
-    variable watching
-    variable underWish
+proc RemoveTemporaries {} {
+    variable owned
     variable borrowed
-    # Where a child's "exit" is a stand-in, calling it does not end the process.
-    set standIn [expr {[llength [info procs ::exit]] || [interp alias {} exit] ne ""}]
-    if {[info exists watching] || ![llength [info commands ::exit]]
-            || ($standIn && [llength $borrowed])} {
+    set directories [concat [lappend borrowed] [lappend owned]]
+    if {![llength $directories] || [HasKin]} {
         return
     }
-    set watching 1
-    trace add execution ::exit enter [namespace code AtExit]
-    if {$underWish && [info exists ::argv0] && [llength [info commands ::.]]} {
-        trace add command ::. delete [namespace code AtExit]
+    foreach directory $directories {
+        # Windows cannot delete a loaded DLL; the marker has a later run do it.
+        if {[catch {file delete -force $directory}]} {
+            catch {close [OpenFile $directory.ended w]}
+        }
     }
 }
 
-proc AtExit {args} {
-    variable owned
-    variable borrowed
-    foreach directory [concat $borrowed $owned] {
-        # Windows cannot delete a loaded DLL; the marker has a later run do it.
-        if {[catch {file delete -force $directory}]} {
-            catch {close [open $directory.ended w]}
+# HasKin --
+#     True if a process that this one forked, or was forked from, may still be using the files.
+#     Such processes have their code and stack at the same, randomly chosen, addresses.
+proc HasKin {} {
+    set forks [llength [concat [info commands ::*fork*] [info loaded]]]
+    if {!$forks || $::tcl_platform(platform) eq "windows"} {
+        return 0
+    }
+    set own [Addresses /proc/[pid]]
+    if {$own eq ""} {
+        return [llength [info commands ::*fork*]]
+    }
+    foreach process [glob -nocomplain {/proc/[0-9]*}] {
+        if {$process ne "/proc/[pid]" && [Addresses $process] eq $own} {
+            return 1
         }
     }
+    return 0
+}
+
+proc Addresses {process} {
+    if {[catch {ReadFile $process/stat} text]} {
+        return {}
+    }
+    return [lrange [split [string range $text [string last ) $text] end]] 24 26]
 }
 
 # Disposable --
@@ -154,7 +137,6 @@ proc AtExit {args} {
 proc Disposable {directory} {
     variable disposable
     lappend disposable $directory
-    WatchExit
     return $directory
 }
 
@@ -164,6 +146,7 @@ proc Cleanup {} {
     variable disposable
     variable owned
     variable lent
+    variable ready {}
     foreach directory [lappend disposable] {
         catch {file delete -force $directory}
     }

@@ -1,39 +1,29 @@
-# Writing one carried file to disk.
+# Writing carried files to disk.
 
-# DiskName --
-#     Unix names are bytes. Writing UTF-8 whatever the locale keeps one cache good for all runs.
-proc DiskName {name} {
-    if {$::tcl_platform(platform) eq "windows" || [encoding system] eq "utf-8"} {
-        return $name
-    }
-    return [encoding convertfrom [encoding convertto utf-8 $name]]
-}
-
-# Create --
-#     Opens a new file for Copy. Fails if the name is taken.
-proc Create {file executable} {
-    return [open $file {WRONLY CREAT EXCL BINARY} [expr {$executable ? 0o777 : 0o666}]]
-}
-
-# Copy --
-#     Inflates into a channel, in bounded memory, and closes it.
-proc Copy {location size out} {
+# Write --
+#     Inflates into a new file, in bounded memory. Fails if the name is taken.
+proc Write {file size executable location} {
+    set out [OpenFile $file {WRONLY CREAT EXCL BINARY} [expr {$executable ? 0o777 : 0o666}]]
     try {
         if {$size <= 1048576} {
             puts -nonewline $out [Inflate $location]
         } else {
-            Stream $location $size $out
+            chan configure $out -buffersize 65536
+            Stream $location $size [list puts -nonewline $out]
         }
     } finally {
         close $out
     }
+    if {[file size $file] != $size} {
+        throw {POSIX EIO} "\"$file\" was not written whole"
+    }
 }
 
 # Stream --
-#     Only a large module can hold a file that comes here.
-proc Stream {location size out} {
+#     Passes a file, piece by piece, to a command that runs in the caller's frame. Only a large
+#     module can hold a file that comes here.
+proc Stream {location size sink} {
     lassign $location first last expected
-    fconfigure $out -buffersize 65536
     set crc 0
     set stream [zlib stream decompress]
     try {
@@ -44,7 +34,7 @@ proc Stream {location size out} {
                     Damaged
                 }
                 set crc [zlib crc32 $bytes $crc]
-                puts -nonewline $out $bytes
+                uplevel 1 [list {*}$sink $bytes]
             }
         }
     } trap {TCL ZLIB} {} {
@@ -55,4 +45,36 @@ proc Stream {location size out} {
     if {$size != 0 || $crc != $expected} {
         Damaged
     }
+}
+
+# Staging --
+#     A name in a directory for something that will be renamed into place.
+proc Staging {directory} {
+    # Threads share a process number and may share a moment, but each has its own count of commands.
+    return $directory/part-[pid]-[clock microseconds]-[info cmdcount]
+}
+
+proc ReadFile {file} {
+    set in [OpenFile $file rb]
+    try {
+        return [read $in]
+    } finally {
+        close $in
+    }
+}
+
+proc WriteText {file mode text} {
+    set out [OpenFile $file ${mode}b]
+    try {
+        # One write, so that those of several processes do not mix.
+        chan configure $out -buffersize 1048576
+        puts -nonewline $out [encoding convertto utf-8 $text]
+    } finally {
+        close $out
+    }
+}
+
+proc NoRoom {reason} {
+    variable path
+    throw {ACT UNPACK} "cannot unpack module \"$path\": $reason; set TMPDIR to a directory with room"
 }

@@ -1,0 +1,112 @@
+package act.loader;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import act.testing.Needs;
+import act.testing.Result;
+import act.testing.Sandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Which shell runs a module, and what it says where none can. */
+class ShellIT extends Sandbox {
+    @Test
+    void aWishProgramGetsTkUnderEitherShell() {
+        String xvfb = Needs.program("xvfb-run");
+        Needs.program("wish");
+        write("viewer", "#!/bin/sh\n# \\\nexec wish \"$0\" -- \"$@\"\nafter 1 {puts \"[winfo class .] $argv\"; exit}");
+        build(".source viewer").clean();
+        assertThat(call(Map.of(), xvfb, "-a", "sh", "-c", "./app-1.0.tm -name x; tclsh app-1.0.tm -name x")
+                        .clean())
+                .matches("(?i)app[^ ]* -name x\nViewer -name x\n");
+        assertThat(tcl(MODULE).failure())
+                .startsWith("module \"" + root.resolve(MODULE) + "\" needs Tk: ")
+                .doesNotContain("while executing");
+    }
+
+    @Test
+    void anExpectProgramGetsExpect() {
+        Needs.program("expect");
+        write("ask", "log_user 0; spawn echo ping; expect ping {puts ok}");
+        build(".source ask\n.shell expect").clean();
+        assertThat(call(Map.of(), "sh", "-c", "./app-1.0.tm; tclsh app-1.0.tm").clean())
+                .isEqualTo("ok\nok\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tclsh,9.0", "tclsh8.6,8.6", "tclsh9.0,9.0"})
+    void theFirstShellThatSuitsIsTaken(String shell, String version) {
+        write(
+                "main.tcl",
+                "puts [info tclversion]",
+                "old/tclsh",
+                "#!/bin/sh\nexit 16",
+                "bin/tclsh",
+                "#!/bin/sh\nexec " + Needs.tclsh("9") + " \"$@\"");
+        build(".source main.tcl\n.shell " + shell).clean();
+        assertThat(call(Map.of("PATH", root + "/old:" + root + "/bin:/usr/bin"), "./" + MODULE)
+                        .clean())
+                .isEqualTo(version + "\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sh", "tclsh", "tclsh /dev/stdin"})
+    void aPipedModuleFailsWithOneLine(String shell) {
+        write("main.tcl", "puts hi", "sh", "puts stranger");
+        build(".source main.tcl").clean();
+        Result result = call(Map.of(), "sh", "-c", "cat app-1.0.tm | " + shell);
+        assertThat(result.failure()).contains("pipe").hasLineCount(1);
+        assertThat(result.out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "interp invokehidden [interp create -safe] source app-1.0.tm|cannot load in a safe interpreter; load it in the parent",
+                "rename zlib {}; source app-1.0.tm|needs the zlib command, which this Tcl lacks"
+            })
+    void anUnfitInterpreterIsToldWhy(String script, String why) {
+        build("").clean();
+        assertThat(script(script).firstError()).isEqualTo("module \"app-1.0.tm\" " + why);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ".dir ."})
+    void theCLocalePrintsAndOpensAsFromSource(String more) throws IOException {
+        write(
+                "é/café.txt",
+                "",
+                "main.tcl",
+                "puts \"日本 [file exists café.txt] $argv [file exists [lindex $argv 0]] [file exists $::act::module]\"");
+        build(".source main.tcl\n" + more).clean();
+        Files.move(root.resolve(MODULE), root.resolve("é/" + MODULE));
+        assertThat(call(Map.of("LC_ALL", "C"), "sh", "-c", "cd é; tclsh app-1.0.tm café.txt")
+                        .clean())
+                .isEqualTo("日本 1 café.txt 1 1\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8,''", "9,''", "8,.dir .", "9,.dir ."})
+    void aTraceHasOnlyTheUsersFrames(String major, String more) {
+        write("a.tcl", "error boom", "main.tcl", "package require a");
+        build(".vsn a=1\na a.tcl\n.source main.tcl\n" + more).clean();
+        assertThat(tcl(major, Map.of(), MODULE).failure().replaceAll("file \"[^\"]*/", "file \""))
+                .isEqualTo("""
+                boom
+                    while executing
+                "error boom"
+                    (file "a.tcl" line 1)
+                    ("package ifneeded a 1" script)
+                    invoked from within
+                "package require a"
+                    (file "main.tcl" line 1)
+                    (file "app-1.0.tm" line 1)
+                """);
+    }
+}
