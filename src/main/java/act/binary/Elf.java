@@ -22,7 +22,7 @@ final class Elf {
     static final int DT_RUNPATH = 29;
     private static final int SHT_DYNSYM = 11;
 
-    final Image image;
+    final BinaryFile image;
     /** The width of an address: 4 or 8. */
     final int word;
 
@@ -38,11 +38,11 @@ final class Elf {
 
     record Section(long header, long type, long address, long offset, long size) {}
 
-    static boolean matches(Image image) throws IOException {
+    static boolean matches(BinaryFile image) throws IOException {
         return image.u8(0) == 0x7f && image.u8(1) == 'E' && image.u8(2) == 'L' && image.u8(3) == 'F';
     }
 
-    Elf(Image image) throws IOException {
+    Elf(BinaryFile image) throws IOException {
         this.image = image;
         word = image.u8(4) == 2 ? 8 : 4;
         image.setBigEndian(image.u8(5) == 2);
@@ -62,7 +62,7 @@ final class Elf {
         Segment dynamic = segments.stream()
                 .filter(segment -> segment.type() == PT_DYNAMIC)
                 .findFirst()
-                .orElseThrow(Image.Malformed::new);
+                .orElseThrow(BinaryFile.Malformed::new);
         for (int i = 0; i < image.count(dynamic.fileSize() / (2L * word), 4096); i++) {
             long at = dynamic.offset() + 2L * word * i;
             tags.add(new Tag(at, address(at), address(at + word)));
@@ -88,7 +88,7 @@ final class Elf {
     }
 
     Tag tag(int type) throws IOException {
-        return tags.stream().filter(tag -> tag.type() == type).findFirst().orElseThrow(Image.Malformed::new);
+        return tags.stream().filter(tag -> tag.type() == type).findFirst().orElseThrow(BinaryFile.Malformed::new);
     }
 
     /** Where the dynamic string table is in the file. */
@@ -101,7 +101,7 @@ final class Elf {
                 return segment.offset() + address - segment.address();
             }
         }
-        throw new Image.Malformed();
+        throw new BinaryFile.Malformed();
     }
 
     private void readSegment(long at) throws IOException {

@@ -20,11 +20,11 @@ final class MachO {
 
     private MachO() {}
 
-    static boolean matches(Image image) throws IOException {
+    static boolean matches(BinaryFile image) throws IOException {
         return image.u32(0) == UNIVERSAL || image.u32(0) == THIN_64;
     }
 
-    static SharedLibrary describe(Image image) throws IOException {
+    static SharedLibrary describe(BinaryFile image) throws IOException {
         long start = 0;
         int slices = 1;
         if (image.u32(0) == UNIVERSAL) {
@@ -35,12 +35,12 @@ final class MachO {
             image.setBigEndian(false);
         }
         if (image.u32(start) != THIN_64) {
-            throw new Image.Malformed();
+            throw new BinaryFile.Malformed();
         }
         return slice(image, start, slices > 1 ? Platform.ANY : processor(image.u32(start + 4)));
     }
 
-    private static SharedLibrary slice(Image image, long start, String cpu) throws IOException {
+    private static SharedLibrary slice(BinaryFile image, long start, String cpu) throws IOException {
         String ownName = "";
         List<String> needed = new ArrayList<>();
         List<String> runpath = new ArrayList<>();
@@ -62,7 +62,7 @@ final class MachO {
         return new SharedLibrary(new Platform("macosx", cpu), ownName, needed, runpath, entryPoints);
     }
 
-    private static Set<String> entryPoints(Image image, long start, long command) throws IOException {
+    private static Set<String> entryPoints(BinaryFile image, long start, long command) throws IOException {
         Set<String> names = new TreeSet<>();
         long symbols = start + image.u32(command + 8);
         long strings = start + image.u32(command + 16);

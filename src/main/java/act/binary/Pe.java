@@ -11,18 +11,18 @@ import java.util.TreeSet;
 final class Pe {
     private static final int MOST_IMPORTS = 4096;
 
-    private final Image image;
+    private final BinaryFile image;
     private final long header;
 
-    Pe(Image image) throws IOException {
+    Pe(BinaryFile image) throws IOException {
         this.image = image;
         header = image.u32(0x3c);
         if (image.u32(header) != 0x4550) {
-            throw new Image.Malformed();
+            throw new BinaryFile.Malformed();
         }
     }
 
-    static boolean matches(Image image) throws IOException {
+    static boolean matches(BinaryFile image) throws IOException {
         return image.u8(0) == 'M' && image.u8(1) == 'Z';
     }
 
@@ -77,6 +77,6 @@ final class Pe {
                 return image.u32(at + 20) + inside;
             }
         }
-        throw new Image.Malformed();
+        throw new BinaryFile.Malformed();
     }
 }

@@ -39,7 +39,7 @@ public final class Runpath {
     /** Edits the file in place. Returns false, having changed nothing, if it is not ELF or has no room. */
     public static boolean set(Path library, List<String> directories) throws IOException {
         try (FileChannel channel = FileChannel.open(library, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-            Image image = new Image(channel);
+            BinaryFile image = new BinaryFile(channel);
             if (!Elf.matches(image)) {
                 return false;
             }
@@ -52,7 +52,7 @@ public final class Runpath {
                 }
             }
             return true;
-        } catch (Image.Malformed e) {
+        } catch (BinaryFile.Malformed e) {
             return false;
         }
     }
@@ -97,14 +97,14 @@ public final class Runpath {
                 .or(() -> elf.tags.stream()
                         .filter(tag -> tag.type() == DT_RELACOUNT || tag.type() == DT_RELCOUNT)
                         .findFirst())
-                .orElseThrow(Image.Malformed::new);
+                .orElseThrow(BinaryFile.Malformed::new);
     }
 
     /** Loadable segments must be listed in the order of their addresses, so the new one goes last. */
     private void replaceNote(byte[] load) throws IOException {
         List<Segment> notes = ofType(Elf.PT_NOTE);
         if (notes.isEmpty()) {
-            throw new Image.Malformed();
+            throw new BinaryFile.Malformed();
         }
         ByteArrayOutputStream headers = new ByteArrayOutputStream();
         for (Segment segment : elf.segments) {

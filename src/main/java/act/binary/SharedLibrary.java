@@ -38,7 +38,7 @@ public record SharedLibrary(
 
     public static Optional<SharedLibrary> read(SeekableByteChannel channel) throws IOException {
         try {
-            Image image = new Image(channel);
+            BinaryFile image = new BinaryFile(channel);
             if (Elf.matches(image)) {
                 return Optional.of(new Elf(image).describe());
             }
@@ -46,7 +46,7 @@ public record SharedLibrary(
                 return Optional.of(new Pe(image).describe());
             }
             return MachO.matches(image) ? Optional.of(MachO.describe(image)) : Optional.empty();
-        } catch (Image.Malformed e) {
+        } catch (BinaryFile.Malformed e) {
             return Optional.empty();
         }
     }

@@ -20,8 +20,8 @@ import act.module.ModuleFile;
 import act.module.ModuleReader;
 import act.module.ModuleWriter;
 import act.plan.Build;
-import act.project.Choices;
 import act.project.Cleaner;
+import act.project.Overrides;
 import act.project.Project;
 import act.project.Workspace;
 import act.tcl.Tclsh;
@@ -149,7 +149,7 @@ final class Commands {
     }
 
     private void systemDirectory() throws IOException {
-        ModulePath modulePath = new ModulePath(new Tclsh(runner, choices().tclsh()), host);
+        ModulePath modulePath = new ModulePath(new Tclsh(runner, overrides().tclsh()), host);
         console.result(modulePath
                 .firstWritable()
                 .orElseThrow(() -> new Failure(
@@ -186,14 +186,14 @@ final class Commands {
     }
 
     private Project project(Runner on) throws IOException {
-        return Project.open(arguments.isEmpty() ? "manifest.txt" : arguments.get(0), on, choices(), diagnostics);
+        return Project.open(arguments.isEmpty() ? "manifest.txt" : arguments.get(0), on, overrides(), diagnostics);
     }
 
     private Workspace workspace() throws IOException {
-        return Workspace.open(host.directory(), runner, choices());
+        return Workspace.open(host.directory(), runner, overrides());
     }
 
-    private Choices choices() {
+    private Overrides overrides() {
         Optional<Platform> platform;
         try {
             platform = line.get(Option.PLATFORM).map(Platform::parse);
@@ -201,7 +201,7 @@ final class Commands {
             throw new UsageError(
                     unknown.diagnostic().message(), unknown.diagnostic().notes().get(0));
         }
-        return new Choices(
+        return new Overrides(
                 line.get(Option.TCLSH)
                         .map(typed -> typed.contains("/") || typed.contains("\\")
                                 ? host.resolve(typed).toString()

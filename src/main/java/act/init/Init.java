@@ -4,7 +4,7 @@ import act.diagnostic.Diagnostics;
 import act.diagnostic.Failure;
 import act.diagnostic.Location;
 import act.host.Folders;
-import act.init.Survey.Source;
+import act.init.ProjectFiles.Source;
 import act.module.Names;
 import act.project.Workspace;
 import act.tcl.CorePackages;
@@ -40,7 +40,7 @@ public final class Init {
             Pattern.compile("(?m)^\\s*source\\S*\\s+\"?([\\w.][\\w./-]*)\"?\\s*$");
 
     private final Workspace workspace;
-    private final Survey survey;
+    private final ProjectFiles survey;
     private final NativeCode nativeCode;
     private final List<Source> scripts;
     private final Libraries libraries;
@@ -49,10 +49,10 @@ public final class Init {
 
     private Init(Workspace workspace) throws IOException {
         this.workspace = workspace;
-        survey = new Survey(workspace);
+        survey = new ProjectFiles(workspace);
         nativeCode = NativeCode.find(survey);
         scripts = survey.scripts.values().stream()
-                .filter(script -> !Survey.isAside(script.path()) && !nativeCode.installs(script.path()))
+                .filter(script -> !ProjectFiles.isAside(script.path()) && !nativeCode.installs(script.path()))
                 .toList();
         libraries = Libraries.find(scripts, !nativeCode.loads().isEmpty());
         main = MainScript.find(survey, scripts);
@@ -115,7 +115,7 @@ public final class Init {
 
     private List<Source> requiredByName(List<Source> packages) {
         Set<String> required = scripts.stream()
-                .flatMap(script -> script.glance().required().stream())
+                .flatMap(script -> script.summary().required().stream())
                 .collect(Collectors.toSet());
         return packages.stream()
                 .filter(script ->
@@ -253,7 +253,7 @@ public final class Init {
         supplied.addAll(nativeCode.loads());
         Stream.concat(
                         nativeCode.packages().stream(),
-                        shipped.stream().flatMap(script -> script.glance().supplied().stream()))
+                        shipped.stream().flatMap(script -> script.summary().supplied().stream()))
                 .forEach(named -> supplied.add(named.name()));
         NavigableMap<String, List<Mention>> wanted = new TreeMap<>();
         shipped.stream()

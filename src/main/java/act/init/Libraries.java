@@ -1,6 +1,6 @@
 package act.init;
 
-import act.init.Survey.Source;
+import act.init.ProjectFiles.Source;
 import act.module.Names;
 import act.tcl.ScriptFacts.Mention;
 import act.tcl.Versions;
@@ -53,7 +53,7 @@ record Libraries(List<String> places, Set<String> modules) {
                 + Names.tail(path).split("-", 2)[0];
         return scripts.stream()
                 .flatMap(script -> Stream.concat(
-                        script.glance().required().stream(),
+                        script.summary().required().stream(),
                         script.provided().stream().map(Mention::name)))
                 .filter(name -> full.endsWith("::" + name))
                 .max(Comparator.comparing(String::length))

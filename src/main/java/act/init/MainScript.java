@@ -1,7 +1,7 @@
 package act.init;
 
 import act.host.Folders;
-import act.init.Survey.Source;
+import act.init.ProjectFiles.Source;
 import act.module.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,7 +23,7 @@ record MainScript(Optional<Source> chosen, List<String> rivals) {
     private static final Pattern HELPER_FOLDER =
             Pattern.compile("(?i)(.*/)?(tools?|utils?|utilities|scripts|plugins?|vendor|contrib|ci)(/.*)?");
 
-    static MainScript find(Survey survey, List<Source> scripts) {
+    static MainScript find(ProjectFiles survey, List<Source> scripts) {
         List<Source> candidates = scripts.stream()
                 .filter(script -> !script.isChore() && !script.path().endsWith(".tm"))
                 .toList();
@@ -33,13 +33,13 @@ record MainScript(Optional<Source> chosen, List<String> rivals) {
             script.paths().sourced().stream()
                     .filter(name -> !name.equals(Names.tail(script.path())))
                     .forEach(sourced::add);
-            required.addAll(script.glance().required());
+            required.addAll(script.summary().required());
         }
         String project = simplify(Folders.name(survey.root));
         NavigableMap<Integer, List<Source>> ranked = new TreeMap<>();
         for (Source script : candidates) {
             boolean used = sourced.contains(Names.tail(script.path()))
-                    || script.glance().supplied().stream().anyMatch(named -> required.contains(named.name()));
+                    || script.summary().supplied().stream().anyMatch(named -> required.contains(named.name()));
             int score = score(script, project) - (used ? 5 : 0);
             if (score > 0) {
                 ranked.computeIfAbsent(score, unused -> new ArrayList<>()).add(script);
@@ -71,7 +71,7 @@ record MainScript(Optional<Source> chosen, List<String> rivals) {
                 + (script.text().contains("argv") ? 2 : 0)
                 + (PROGRAM_FOLDER.matcher(folder).matches() ? 3 : 0)
                 + (script.paths().sourced().isEmpty()
-                                && script.glance().required().isEmpty()
+                                && script.summary().required().isEmpty()
                         ? 0
                         : 1)
                 - (HELPER_FOLDER.matcher(folder).matches() ? 3 : 0)

@@ -28,7 +28,7 @@ record NativeCode(List<String> teaFolders, List<String> loads, List<String> stra
             Pattern.compile("(?i)(?:add_library\\s*\\(\\s*|OUTPUT_NAME\\s+|project\\s*\\(\\s*)\"?([\\w.+-]+)");
     private static final Pattern TEA_PACKAGE = Pattern.compile("AC_INIT\\(\\s*\\[?([\\w:]+)]?\\s*,\\s*\\[?([\\w.]*)");
 
-    static NativeCode find(Survey survey) throws IOException {
+    static NativeCode find(ProjectFiles survey) throws IOException {
         boolean cmake = survey.files.containsKey("CMakeLists.txt");
         Set<String> teaFolders = new TreeSet<>();
         List<Versions.Named> packages = new ArrayList<>();
@@ -36,7 +36,7 @@ record NativeCode(List<String> teaFolders, List<String> loads, List<String> stra
         Map<String, String> inits = new TreeMap<>();
         for (String path : survey.files.keySet()) {
             String name = Names.tail(path);
-            if (Survey.isAside(path)) {
+            if (ProjectFiles.isAside(path)) {
                 continue;
             }
             if (name.matches("configure(\\.ac|\\.in)?")

@@ -37,7 +37,7 @@ final class Compressor implements AutoCloseable {
     private final ChecksumOutput out;
     private final Workers workers;
     private final Progress progress;
-    private final Queue<Squeezer> idle = new ConcurrentLinkedQueue<>();
+    private final Queue<ChunkDeflater> idle = new ConcurrentLinkedQueue<>();
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final Map<Item, Blob> written = new HashMap<>();
     private int pendingBytes;
@@ -126,13 +126,13 @@ final class Compressor implements AutoCloseable {
     }
 
     private Piece squeeze(byte[] chunk, byte[] previous, boolean last, boolean named) {
-        Squeezer squeezer = idle.poll();
-        if (squeezer == null) {
-            squeezer = new Squeezer();
+        ChunkDeflater deflater = idle.poll();
+        if (deflater == null) {
+            deflater = new ChunkDeflater();
         }
         ByteBuffer window = ByteBuffer.wrap(previous).position(Math.max(0, previous.length - WINDOW));
-        byte[] deflated = squeezer.deflate(chunk, window, last);
-        idle.add(squeezer);
+        byte[] deflated = deflater.deflate(chunk, window, last);
+        idle.add(deflater);
         return new Piece(ByteBuffer.wrap(deflated), named ? Digest.of(deflated) : "");
     }
 

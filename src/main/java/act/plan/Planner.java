@@ -3,6 +3,12 @@ package act.plan;
 import act.diagnostic.Diagnostics;
 import act.host.Folders;
 import act.host.Scratch;
+import act.input.Inputs;
+import act.input.Inputs.Match;
+import act.input.Scripts;
+import act.library.DirectoryTrees;
+import act.library.TreeBuilder;
+import act.link.NativeTrees;
 import act.manifest.Manifest;
 import act.manifest.Value;
 import act.module.Bundle;
@@ -11,11 +17,15 @@ import act.module.Bundle.Listed;
 import act.module.Bundle.Script;
 import act.module.Item;
 import act.module.Tree;
-import act.plan.Inputs.Match;
 import act.project.Project;
+import act.require.Requirements;
 import act.tcl.Shell;
 import act.tcl.Versions;
 import act.toolchain.NativeBuild;
+import act.warning.BundledPackageNames;
+import act.warning.ForgottenPackages;
+import act.warning.ManifestChecks;
+import act.warning.UndeclaredWrites;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,8 +43,8 @@ final class Planner {
     private final Diagnostics diagnostics;
     private final Inputs inputs;
     private final Scripts scripts;
-    private final Checks checks;
-    private final Supply supply;
+    private final ManifestChecks checks;
+    private final BundledPackageNames supply;
 
     /** Without {@code built} the native builds have not run, and only what does not depend on them is checked. */
     Planner(Project project, Optional<NativeBuild> built, Scratch scratch, Diagnostics diagnostics) {
@@ -45,8 +55,8 @@ final class Planner {
         manifest = project.manifest();
         inputs = new Inputs(project, built.isEmpty(), diagnostics);
         scripts = new Scripts(project);
-        checks = new Checks(project, scripts, diagnostics);
-        supply = new Supply(manifest);
+        checks = new ManifestChecks(project, scripts, diagnostics);
+        supply = new BundledPackageNames(manifest);
     }
 
     Bundle plan() throws IOException {
@@ -71,11 +81,11 @@ final class Planner {
         List<Asset> assets = assets();
 
         List<Item> own = new ArrayList<>(listed);
-        List<Draft> libraries = directories(own);
+        List<TreeBuilder> libraries = directories(own);
         for (Item script : own) {
-            supply.addAll(scripts.glance(script).supplied());
+            supply.addAll(scripts.summary(script).supplied());
         }
-        List<Draft> drafts = new ArrayList<>(libraries);
+        List<TreeBuilder> drafts = new ArrayList<>(libraries);
         if (built.isPresent() && manifest.mayBringNativeCode()) {
             addNativeAndRequired(built.get(), libraries, drafts, own);
         }
@@ -85,7 +95,7 @@ final class Planner {
             new ForgottenPackages(supply, scripts, libraries, diagnostics).check(own);
         }
         List<Tree> trees = new ArrayList<>();
-        for (Draft draft : drafts) {
+        for (TreeBuilder draft : drafts) {
             checks.letterCase(draft.members.keySet(), draft.at);
             trees.add(draft.finish());
         }
@@ -141,7 +151,7 @@ final class Planner {
     }
 
     /** Adds the scripts of {@code .dir} to {@code own}, which comes with the listed ones. */
-    private List<Draft> directories(List<Item> own) throws IOException {
+    private List<TreeBuilder> directories(List<Item> own) throws IOException {
         if (manifest.dirs().isEmpty()) {
             checks.neighbours(new LinkedHashSet<>(own));
             for (Value line : manifest.data()) {
@@ -154,8 +164,8 @@ final class Planner {
                 return new ArrayList<>();
             }
         }
-        Directories directories = new Directories(inputs, scratch, diagnostics);
-        List<Draft> trees = directories.plan(manifest, List.copyOf(own));
+        DirectoryTrees directories = new DirectoryTrees(inputs, scratch, diagnostics);
+        List<TreeBuilder> trees = directories.plan(manifest, List.copyOf(own));
         for (Item file : directories.ownFiles()) {
             supply.addOwnFile(file);
             if (Scripts.isScript(file) && file.size() <= Scripts.LARGEST_SCANNED) {
@@ -170,11 +180,12 @@ final class Planner {
         return trees;
     }
 
-    private void addNativeAndRequired(NativeBuild result, List<Draft> libraries, List<Draft> drafts, List<Item> own)
+    private void addNativeAndRequired(
+            NativeBuild result, List<TreeBuilder> libraries, List<TreeBuilder> drafts, List<Item> own)
             throws IOException {
-        Natives natives = new Natives(project, result, inputs, scratch, diagnostics);
+        NativeTrees natives = new NativeTrees(project, result, inputs, scratch, diagnostics);
         libraries.forEach(tree -> natives.adopt(tree, false));
-        List<Draft> fresh = natives.plan();
+        List<TreeBuilder> fresh = natives.plan();
         fresh.forEach(supply::addTree);
         libraries.addAll(fresh);
         drafts.addAll(fresh);
@@ -185,11 +196,11 @@ final class Planner {
                     line.name().text(), line.arguments(), line.name().at());
         }
         for (Item script : own) {
-            for (String name : scripts.glance(script).required()) {
+            for (String name : scripts.summary(script).required()) {
                 requirements.completeFor(name, script.path());
             }
         }
-        for (Draft tree : requirements.trees()) {
+        for (TreeBuilder tree : requirements.trees()) {
             natives.adopt(tree, true);
             supply.addTree(tree);
             drafts.add(tree);

@@ -24,7 +24,7 @@ import java.util.List;
  */
 public record Project(Manifest manifest, Path manifestFile, Workspace workspace, Host caller) {
     /** Mistakes in the manifest go to {@code diagnostics}; the project is returned all the same. */
-    public static Project open(String typed, Runner runner, Choices choices, Diagnostics diagnostics)
+    public static Project open(String typed, Runner runner, Overrides overrides, Diagnostics diagnostics)
             throws IOException {
         Host host = runner.host();
         Path file = host.resolve(typed);
@@ -45,7 +45,7 @@ public record Project(Manifest manifest, Path manifestFile, Workspace workspace,
         }
         Manifest manifest = ManifestParser.parse(TextFile.read(file, name), name, diagnostics);
         Path root = root(manifest, host, Folders.parent(file));
-        return new Project(manifest, file, Workspace.open(root, runner, choices), host);
+        return new Project(manifest, file, Workspace.open(root, runner, overrides), host);
     }
 
     public Path root() {

@@ -4,8 +4,8 @@ import act.binary.Platform;
 import act.host.Console;
 import act.host.Host;
 import act.host.Runner;
-import act.tcl.Answer;
 import act.tcl.Tclsh;
+import act.tcl.TclshReply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,11 +19,11 @@ import java.util.Map;
  * @param runner starts programs in the root, with any variables that {@code project.tcl} set
  * @param usualBuildDirectory the one that the manifest was written for, before any {@code --build-dir}
  */
-public record Workspace(Runner runner, Tclsh tclsh, Choices choices, Path usualBuildDirectory, String buildType) {
-    public static Workspace open(Path root, Runner outer, Choices choices) throws IOException {
+public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path usualBuildDirectory, String buildType) {
+    public static Workspace open(Path root, Runner outer, Overrides overrides) throws IOException {
         Runner runner = outer.on(outer.host().in(root));
-        Tclsh tclsh = new Tclsh(runner, choices.tclsh());
-        if (choices.tclsh().isPresent()) {
+        Tclsh tclsh = new Tclsh(runner, overrides.tclsh());
+        if (overrides.tclsh().isPresent()) {
             tclsh.program();
         }
         Path buildDirectory = root.resolve("build");
@@ -32,7 +32,7 @@ public record Workspace(Runner runner, Tclsh tclsh, Choices choices, Path usualB
         // In a project without CMake, init.tcl could change nothing that is read here.
         if (configured
                 || (hasCMake(root) && Files.isRegularFile(runner.host().home().resolve(".tcl/init.tcl")))) {
-            Answer settings = tclsh.ask("settings", List.of()).orFail();
+            TclshReply settings = tclsh.ask("settings", List.of()).orFail();
             if (!settings.printed().isEmpty()) {
                 runner.console().say(settings.printed());
             }
@@ -45,9 +45,9 @@ public record Workspace(Runner runner, Tclsh tclsh, Choices choices, Path usualB
         return new Workspace(
                 runner,
                 tclsh.on(runner),
-                choices,
+                overrides,
                 buildDirectory,
-                choices.buildType().orElse(buildType));
+                overrides.buildType().orElse(buildType));
     }
 
     public Host host() {
@@ -63,11 +63,11 @@ public record Workspace(Runner runner, Tclsh tclsh, Choices choices, Path usualB
     }
 
     public Path buildDirectory() {
-        return choices.buildDirectory().orElse(usualBuildDirectory);
+        return overrides.buildDirectory().orElse(usualBuildDirectory);
     }
 
     public Platform platform() {
-        return choices.platform().orElseGet(Platform::current);
+        return overrides.platform().orElseGet(Platform::current);
     }
 
     /** True when building for a platform that this machine cannot run. */

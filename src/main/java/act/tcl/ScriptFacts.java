@@ -29,7 +29,7 @@ public final class ScriptFacts {
 
     public List<Mention> required() {
         List<Mention> required = new ArrayList<>();
-        walk(Keywords.ofPackage(text, "req"), (command, context) -> {
+        walk(KeywordOffsets.ofPackage(text, "req"), (command, context) -> {
             if (command.is("package", "require")) {
                 boolean exact = command.literal(2).equals("-exact");
                 mention(command, exact ? 3 : 2, exact, context).ifPresent(required::add);
@@ -40,7 +40,7 @@ public final class ScriptFacts {
 
     public List<Mention> provided() {
         List<Mention> provided = new ArrayList<>();
-        walk(Keywords.ofPackage(text, "pro"), (command, context) -> {
+        walk(KeywordOffsets.ofPackage(text, "pro"), (command, context) -> {
             if (command.is("package", "provide") && command.words().size() == 4) {
                 mention(command, 2, false, context).ifPresent(provided::add);
             }
@@ -50,10 +50,10 @@ public final class ScriptFacts {
 
     /** Where the script first works out a path from {@code [info script]}, if it does. */
     public OptionalInt lookup() {
-        return Lookup.first(text);
+        return NeighbourLookup.first(text);
     }
 
-    private void walk(Keywords keywords, BiConsumer<Command, Context> action) {
+    private void walk(KeywordOffsets keywords, BiConsumer<Command, Context> action) {
         Walker.walk(text, new Walker.Visitor() {
             @Override
             public void visit(Command command, Context context) {

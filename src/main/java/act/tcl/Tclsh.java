@@ -21,7 +21,7 @@ public final class Tclsh {
 
     private final Runner runner;
     private final Optional<String> chosen;
-    private @Nullable Answer about;
+    private @Nullable TclshReply about;
 
     /** {@code chosen} is what the user named: a program on PATH, or an absolute path. */
     public Tclsh(Runner runner, Optional<String> chosen) {
@@ -51,7 +51,7 @@ public final class Tclsh {
     }
 
     /** What about.tcl reports: the version and where the installation's parts are. */
-    public Answer about() throws IOException {
+    public TclshReply about() throws IOException {
         if (about == null) {
             about = ask("about", List.of()).orFail();
         }
@@ -68,7 +68,7 @@ public final class Tclsh {
     }
 
     /** Runs one of act's questions, after the user's {@code ~/.tcl/init.tcl}, in the host's directory. */
-    public Answer ask(String question, List<String> arguments) throws IOException {
+    public TclshReply ask(String question, List<String> arguments) throws IOException {
         Path program = program();
         try (Scratch scratch = new Scratch()) {
             Path script = scratch.newFile();
@@ -81,7 +81,7 @@ public final class Tclsh {
             Files.createFile(reply);
             Runner.Outcome outcome = runner.capture(
                     List.of(program.toString(), script.toString(), request.toString(), reply.toString()), PATIENCE);
-            return new Answer(program, new String(Files.readAllBytes(reply), UTF_8), outcome);
+            return new TclshReply(program, new String(Files.readAllBytes(reply), UTF_8), outcome);
         }
     }
 }

@@ -42,7 +42,7 @@ final class CMake {
         // Another platform's Tcl is for the toolchain file to find.
         boolean pinned = !workspace.isCrossBuild() && workspace.tclsh().find().isPresent();
         Optional<TclFiles> tcl = pinned ? Optional.of(TclFiles.find(workspace.tclsh())) : Optional.empty();
-        if (tcl.isPresent() && workspace.choices().tclsh().isPresent() && !runner.dryRun()) {
+        if (tcl.isPresent() && workspace.overrides().tclsh().isPresent() && !runner.dryRun()) {
             requireOwnFiles(tcl.get());
         }
         List<String> settings = settings(tcl);

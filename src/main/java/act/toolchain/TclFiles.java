@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import act.host.Folders;
 import act.host.Os;
-import act.tcl.Answer;
 import act.tcl.Tclsh;
+import act.tcl.TclshReply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  */
 record TclFiles(Optional<Path> headers, Optional<Path> stubs, Optional<Path> library, Optional<Path> configuration) {
     static TclFiles find(Tclsh tclsh) throws IOException {
-        Answer about = tclsh.about();
+        TclshReply about = tclsh.about();
         String version = tclsh.version();
         String digits = version.replace(".", "");
         // The tclsh's own prefix comes first: a Tcl that was moved still reports where it was built for.

@@ -21,7 +21,7 @@ public record Vcpkg(Path root, Optional<String> triplet) {
 
     /** The one that the user named, or one near the project, or that of VCPKG_ROOT. */
     public static Optional<Vcpkg> find(Workspace workspace) {
-        Optional<Path> named = workspace.choices().vcpkg();
+        Optional<Path> named = workspace.overrides().vcpkg();
         if (named.isPresent() && !isRoot(named.get())) {
             throw new Failure(
                     "--vcpkg names \"" + named.get() + "\", which is not a vcpkg checkout",
@@ -33,7 +33,7 @@ public record Vcpkg(Path root, Optional<String> triplet) {
     /** The one that {@code setup} should make or finish. */
     static Vcpkg forSetup(Workspace workspace) {
         Path root = workspace
-                .choices()
+                .overrides()
                 .vcpkg()
                 .or(() -> candidates(workspace).filter(Vcpkg::isRoot).findFirst())
                 .orElse(workspace.host().resolve("../vcpkg"));
@@ -45,7 +45,7 @@ public record Vcpkg(Path root, Optional<String> triplet) {
         Map<String, String> variables = new HashMap<>();
         variables.put("VCPKG_ROOT", vcpkg.map(found -> found.root().toString()).orElse(""));
         vcpkg.flatMap(Vcpkg::triplet)
-                .or(() -> workspace.choices().triplet())
+                .or(() -> workspace.overrides().triplet())
                 .ifPresent(triplet -> variables.put("VCPKG_DEFAULT_TRIPLET", triplet));
         return variables;
     }
@@ -78,7 +78,7 @@ public record Vcpkg(Path root, Optional<String> triplet) {
         return new Vcpkg(
                 root,
                 workspace
-                        .choices()
+                        .overrides()
                         .triplet()
                         .or(() -> host.variable("VCPKG_DEFAULT_TRIPLET"))
                         .or(() -> host.os() == Os.WINDOWS ? Optional.of("x64-windows-static") : Optional.empty()));
@@ -88,7 +88,7 @@ public record Vcpkg(Path root, Optional<String> triplet) {
         Host host = workspace.host();
         Stream<String> nearby = Stream.of("../vcpkg", "../../vcpkg", "../../../vcpkg", "vcpkg");
         return Stream.concat(
-                workspace.choices().vcpkg().stream(),
+                workspace.overrides().vcpkg().stream(),
                 Stream.concat(nearby, host.variable("VCPKG_ROOT").stream()).map(host::resolve));
     }
 }

@@ -48,7 +48,7 @@ class ScriptFactsTest {
             })
     void findsARequirementInCode(String script) {
         assertThat(unguarded(script)).containsExactly("x");
-        assertThat(Glance.of(script).required()).contains("x");
+        assertThat(ScriptSummary.of(script).required()).contains("x");
     }
 
     @ParameterizedTest
@@ -147,9 +147,9 @@ class ScriptFactsTest {
     void aGlanceMissesNoPlainRequirement(@ForAll("scripts") String script) {
         boolean parsed = ScriptFacts.of(script).required().stream()
                 .anyMatch(mention -> mention.name().equals("x"));
-        assertThat(!parsed || !Glance.of(script).required().isEmpty()).isTrue();
+        assertThat(!parsed || !ScriptSummary.of(script).required().isEmpty()).isTrue();
         assertThat(ScriptFacts.of(script).lookup().isEmpty()
-                        || Glance.of(script).locates())
+                        || ScriptSummary.of(script).locates())
                 .isTrue();
     }
 

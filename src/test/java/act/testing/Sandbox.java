@@ -3,7 +3,7 @@ package act.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import act.host.Folders;
-import act.plan.FileSet;
+import act.input.FileSet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

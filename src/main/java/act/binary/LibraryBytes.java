@@ -1,0 +1,55 @@
+package act.binary;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Looks for byte sequences in a library's code and data. */
+public final class LibraryBytes {
+    /** TCL_STUB_MAGIC of Tcl 8, as 64-bit x86 code holds it. Tcl 9's stub library has it too. */
+    private static final String TCL_8_MAGIC = "\u00cf\u00ba\u00a3\u00fc";
+
+    /** That of Tcl 9, with the opcode that passes it to Tcl_InitStubs, since four bytes could be chance. */
+    private static final String TCL_9_MAGIC = "\u00b9\u00d3\u00ba\u00a3\u00fc";
+
+    private LibraryBytes() {}
+
+    /** The major version of Tcl that a library was built for, where the library itself shows it. */
+    public static Optional<String> tclMajor(Path file, SharedLibrary library) throws IOException {
+        Optional<String> linked = library.linkedTcl().filter(name -> name.matches(".*[89].*"));
+        if (linked.isPresent()) {
+            return Optional.of(SharedLibrary.fileName(linked.get()).contains("9") ? "9" : "8");
+        }
+        if (!library.platform().cpu().equals("x86_64")) {
+            return Optional.empty();
+        }
+        if (holds(file, TCL_9_MAGIC)) {
+            return Optional.of("9");
+        }
+        return holds(file, TCL_8_MAGIC) ? Optional.of("8") : Optional.empty();
+    }
+
+    /** True if a C string ends with this text, which a linker may have merged into a longer one. */
+    public static boolean mentions(Path file, String text) throws IOException {
+        return holds(file, new String((text + '\0').getBytes(UTF_8), ISO_8859_1));
+    }
+
+    private static boolean holds(Path file, String bytes) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            String window = "";
+            for (byte[] chunk = in.readNBytes(1 << 18); chunk.length > 0; chunk = in.readNBytes(1 << 18)) {
+                window =
+                        window.substring(Math.max(0, window.length() - bytes.length())) + new String(chunk, ISO_8859_1);
+                if (window.contains(bytes)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package act.init;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import act.host.Folders;
+import act.input.DiskFile;
+import act.input.FileSet;
+import act.input.Scripts;
+import act.module.ModuleReader;
+import act.module.Names;
+import act.project.Workspace;
+import act.tcl.PathUse;
+import act.tcl.ScriptFacts;
+import act.tcl.ScriptSummary;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** A project's files, and what its scripts say. */
+final class ProjectFiles {
+    /** Folders whose scripts are about the program, and not part of it. */
+    private static final Pattern ASIDE =
+            Pattern.compile("(?i)tests?|testsuite|t|examples?|samples?|demos?|benchmarks?|docs?");
+
+    private static final Pattern CHORE = Pattern.compile(
+            "(?i)(pkgIndex|setup|install|uninstall|configure|build|make|all|release|tests?([-_].*)?|.*[-_]tests?)(\\..*)?");
+    /** A #! line for Tcl, or one for sh with an exec that a continued comment hides from Tcl. */
+    private static final Pattern TCL_PROGRAM =
+            Pattern.compile("(?s)#!([^\\n]*|.*#[^\\n]*\\\\\\r?\\n.*exec [^\\n]*)\\b(tclsh|wish|tclkit|expect).*");
+
+    final Path root;
+    final NavigableMap<String, DiskFile> files;
+    final NavigableMap<String, Source> scripts = new TreeMap<>();
+
+    /** A Tcl script of the project, with the first package that sourcing it provides. */
+    record Source(
+            String path, String text, ScriptSummary summary, Optional<ScriptFacts.Mention> provided, PathUse paths) {
+        static Source of(String path, String text) {
+            Optional<ScriptFacts.Mention> provided = ScriptFacts.of(text).provided().stream()
+                    .filter(mention ->
+                            mention.context().code() && !mention.context().deferred())
+                    .filter(mention -> !mention.name().matches("[.#].*|.*[\\s=].*"))
+                    .findFirst();
+            return new Source(path, text, ScriptSummary.of(text), provided, PathUse.of(text));
+        }
+
+        /** True for one that indexes, builds, installs or tests the program. */
+        boolean isChore() {
+            return CHORE.matcher(Names.tail(path)).matches();
+        }
+
+        boolean hasShebang() {
+            return text.startsWith("#!");
+        }
+    }
+
+    ProjectFiles(Workspace workspace) throws IOException {
+        root = workspace.root();
+        Predicate<Path> leftOut = path -> Folders.name(path).startsWith(".")
+                || path.equals(workspace.buildDirectory())
+                || Files.exists(path.resolve("CMakeCache.txt"))
+                || Files.exists(path.resolve(".vcpkg-root"))
+                || (Folders.name(path).endsWith(".tm") && ModuleReader.looksLikeModule(path));
+        files = FileSet.walk(root, leftOut, odd -> {}).files();
+        for (Map.Entry<String, DiskFile> file : files.entrySet()) {
+            String path = file.getKey();
+            if (!List.of("act", "project.tcl").contains(path)
+                    && isScript(path, file.getValue().file())) {
+                scripts.put(path, Source.of(path, text(path)));
+            }
+        }
+    }
+
+    /** The top-level folders of tests, examples and docs. */
+    List<String> asideFolders() {
+        return files.keySet().stream()
+                .filter(path -> path.contains("/") && isAside(path))
+                .map(path -> path.substring(0, path.indexOf('/')))
+                .distinct()
+                .toList();
+    }
+
+    static boolean isAside(String path) {
+        return path.contains("/")
+                && ASIDE.matcher(path.substring(0, path.indexOf('/'))).matches();
+    }
+
+    String text(String path) throws IOException {
+        return Scripts.text(root.resolve(path));
+    }
+
+    private static boolean isScript(String path, Path file) throws IOException {
+        if (Scripts.hasScriptName(path) || Names.tail(path).matches(".*\\.(?!sh$|cgi$)[^.]*")) {
+            return Scripts.hasScriptName(path);
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return TCL_PROGRAM
+                    .matcher(new String(in.readNBytes(600), ISO_8859_1))
+                    .matches();
+        }
+    }
+}

@@ -1,0 +1,306 @@
+package act.input;
+
+import static java.util.Objects.requireNonNull;
+
+import act.diagnostic.Diagnostics;
+import act.diagnostic.Failure;
+import act.diagnostic.Spelling;
+import act.host.Folders;
+import act.host.Host;
+import act.manifest.Glob;
+import act.manifest.Value;
+import act.module.Item;
+import act.module.ModuleReader;
+import act.module.Names;
+import act.project.Project;
+import act.project.Workspace;
+import act.toolchain.NativeBuild;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Finds the files that a manifest names, and gives each one item however often it is named. */
+public final class Inputs {
+    private final Project project;
+    private final Host host;
+    private final Diagnostics diagnostics;
+    private final Exclusions exclusions;
+    private final Path output;
+    private final long outputSize;
+    private final boolean unbuilt;
+    private final Map<Path, Item> items = new HashMap<>();
+
+    /** A file, and the name by which the manifest reaches it. */
+    public record Match(Value line, String name, Item item) {}
+
+    /** With {@code unbuilt}, a file missing from the build directory is no mistake: the native build has not run. */
+    public Inputs(Project project, boolean unbuilt, Diagnostics diagnostics) {
+        this.project = project;
+        this.unbuilt = unbuilt;
+        this.diagnostics = diagnostics;
+        host = project.workspace().host();
+        exclusions = new Exclusions(project, diagnostics);
+        output = project.output();
+        outputSize = Files.exists(output) ? output.toFile().length() : -1;
+    }
+
+    public Exclusions exclusions() {
+        return exclusions;
+    }
+
+    /** The files of some lines, in order. A glob passes over files that other lines of the group name. */
+    public List<Match> files(List<Value> lines, String what) {
+        List<Match> matches = new ArrayList<>();
+        Set<Item> taken = new HashSet<>();
+        Set<Match> globbed = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Value line : lines) {
+            diagnostics.attempt(line.at(), () -> {
+                Optional<String> name = existingName(line);
+                if (name.isPresent()) {
+                    String spelling = name.get().equals(line.text()) ? line.text() : line.asPath();
+                    Match match = new Match(line, spelling, literal(name.get()));
+                    taken.add(match.item());
+                    matches.add(match);
+                } else {
+                    List<Match> found = glob(line, what);
+                    globbed.addAll(found);
+                    matches.addAll(found);
+                }
+            });
+        }
+        if (!globbed.isEmpty()) {
+            matches.removeIf(match -> globbed.contains(match) && !taken.add(match.item()));
+        }
+        return matches;
+    }
+
+    /** The files and directories that a {@code .dir} or {@code .lib} line names. */
+    public List<Path> places(Value line, String what) throws IOException {
+        Optional<String> name = existingName(line);
+        if (name.isPresent()) {
+            return List.of(locate(name.get()));
+        }
+        List<Path> places = new ArrayList<>();
+        String pattern = line.asPath().replaceAll("/+$", "");
+        if (Glob.isPattern(pattern)) {
+            expand(pattern, true).values().stream()
+                    .filter(place -> places.stream().noneMatch(place::startsWith))
+                    .forEachOrdered(places::add);
+        }
+        if (places.isEmpty()) {
+            missing(line, what);
+        }
+        return places;
+    }
+
+    /** Everything below a directory that is not left out. */
+    public FileSet walk(Path directory, Value line) throws IOException {
+        return FileSet.walk(
+                directory,
+                this::isLeftOut,
+                odd -> diagnostics.warning(
+                        line.at(),
+                        "\"" + project.display(odd) + "\" is left out: it is a broken link, or not a regular file",
+                        "an .exclude line for it ends this warning"));
+    }
+
+    /** {@code typed} is the manifest's spelling of the file, or of a directory above it. */
+    public Item item(DiskFile found, String typed) throws IOException {
+        Item item = items.get(found.file());
+        if (item == null) {
+            item = found.toItem(pathOf(found.file(), typed));
+            if (!Names.isSafe(Names.confined(item.path()))) {
+                throw new Failure(
+                        "the name \"" + item.path() + "\" would be another path on Windows", "rename the file");
+            }
+            items.put(found.file(), item);
+        }
+        return item;
+    }
+
+    /** The path under which a module records a file. Only a path typed in full is recorded in full. */
+    public String pathOf(Path file, String typed) {
+        if (file.startsWith(host.directory())) {
+            return Folders.relative(host.directory(), file);
+        }
+        if (typed.startsWith("~/") && file.startsWith(host.home())) {
+            return Names.join("_home", Folders.relative(host.home(), file));
+        }
+        return Path.of(Glob.fixedPart(typed + "/")).getRoot() == null
+                ? Folders.relative(host.directory(), file)
+                : Names.join("_root", Folders.relative(requireNonNull(file.getRoot()), file));
+    }
+
+    /** An absolute path; one in the build directory follows {@code --build-dir}. */
+    public Path locate(String name) {
+        Path path = host.resolve(name);
+        Workspace workspace = project.workspace();
+        Path usual = workspace.usualBuildDirectory();
+        boolean moved = workspace.overrides().buildDirectory().isPresent()
+                && NativeBuild.isNeeded(project)
+                && path.startsWith(usual)
+                && !path.startsWith(workspace.buildDirectory())
+                && !project.root().startsWith(usual);
+        return moved ? workspace.buildDirectory().resolve(usual.relativize(path)) : path;
+    }
+
+    private Optional<String> existingName(Value line) {
+        if (exists(line.text())) {
+            return Optional.of(line.text());
+        }
+        // An accented letter has two spellings, and macOS and editors disagree on which to use.
+        String path = line.asPath();
+        return Stream.of(
+                        path,
+                        Normalizer.normalize(path, Normalizer.Form.NFC),
+                        Normalizer.normalize(path, Normalizer.Form.NFD))
+                .filter(this::exists)
+                .findFirst();
+    }
+
+    private boolean exists(String name) {
+        try {
+            return locate(name).toFile().exists();
+        } catch (InvalidPathException e) {
+            // On Windows that goes for every glob.
+            return false;
+        }
+    }
+
+    private Item literal(String name) throws IOException {
+        Path file = locate(name);
+        BasicFileAttributes attributes = DiskFile.attributes(file);
+        if (!attributes.isRegularFile()) {
+            throw new Failure(
+                    "\"" + name + "\" is " + (attributes.isDirectory() ? "a directory" : "not a regular file"),
+                    attributes.isDirectory()
+                            ? "name its files with \"" + name.replaceAll("/*$", "") + "/**\", or ship it with .dir"
+                            : "");
+        }
+        if (outputSize == attributes.size() && Files.isSameFile(file, output)) {
+            throw outputIsInput();
+        }
+        if (!file.toFile().canRead()) {
+            throw new AccessDeniedException(name);
+        }
+        return item(DiskFile.of(file, attributes), name);
+    }
+
+    private List<Match> glob(Value line, String what) throws IOException {
+        List<Match> matches = new ArrayList<>();
+        if (Glob.isPattern(line.asPath())) {
+            for (Map.Entry<String, Path> found : expand(line.asPath(), false).entrySet()) {
+                matches.add(new Match(line, found.getKey(), item(DiskFile.of(found.getValue()), line.asPath())));
+            }
+        }
+        if (matches.isEmpty()) {
+            missing(line, what);
+        }
+        return matches;
+    }
+
+    /** As in a shell, hidden files match only a pattern that spells out their dot. */
+    private NavigableMap<String, Path> expand(String pattern, boolean withFolders) throws IOException {
+        String fixed = Glob.fixedPart(pattern);
+        String rest = pattern.substring(fixed.length());
+        Glob glob = new Glob(rest);
+        Path top = locate(fixed);
+        long depth = rest.contains("**") ? Long.MAX_VALUE : rest.split("/", -1).length;
+        boolean hidden = rest.startsWith(".") || rest.contains("/.");
+        NavigableMap<String, Path> found = new TreeMap<>();
+        if (!Files.isDirectory(top)) {
+            return found;
+        }
+        Predicate<Path> leftOut = path ->
+                path.getNameCount() - top.getNameCount() + (!withFolders && Files.isDirectory(path) ? 1 : 0) > depth
+                        || (!hidden && Folders.name(path).startsWith("."))
+                        || isLeftOut(path);
+        FileSet set = FileSet.walk(top, leftOut, odd -> {});
+        Set<String> names = new TreeSet<>(set.files().keySet());
+        if (withFolders) {
+            Stream.concat(set.files().keySet().stream().map(Names::folder), set.emptyFolders().stream())
+                    .flatMap(folder -> Stream.iterate(folder, name -> !name.isEmpty(), Names::folder))
+                    .forEach(names::add);
+        }
+        names.stream().filter(glob::matches).forEach(name -> found.put(fixed + name, top.resolve(name)));
+        return found;
+    }
+
+    private boolean isLeftOut(Path path) {
+        if (exclusions.excludes(path)) {
+            return true;
+        }
+        // Leaving out "the module itself" must not become a way to overwrite a source file.
+        if (path.equals(output) && Folders.name(path).endsWith(".tcl") && !ModuleReader.looksLikeModule(path)) {
+            throw outputIsInput();
+        }
+        return exclusions.isProduct(path);
+    }
+
+    private Failure outputIsInput() {
+        return new Failure(
+                "\"" + project.display(output) + "\" is an input, and also the module to write",
+                "give .out another name");
+    }
+
+    private void missing(Value line, String what) throws IOException {
+        String name = line.asPath();
+        boolean pattern = Glob.isPattern(name);
+        Path path = locate(pattern ? Glob.fixedPart(name) : name);
+        if (path.equals(output)) {
+            throw outputIsInput();
+        }
+        if (unbuilt && path.startsWith(project.workspace().buildDirectory())) {
+            return;
+        }
+        if (pattern) {
+            throw new Failure("no " + what + " matches \"" + name + "\"");
+        }
+        throw new Failure(
+                "cannot find " + what + " \"" + name + "\"",
+                name.matches(".*\\s#.*")
+                        ? "a comment needs a line of its own"
+                        : diagnostics.full() ? "" : suggestion(path));
+    }
+
+    /** Corrects each component in turn. */
+    private String suggestion(Path missing) throws IOException {
+        Path path = requireNonNull(missing.getRoot());
+        for (Path part : missing) {
+            if (Files.exists(path.resolve(part))) {
+                path = path.resolve(part);
+                continue;
+            }
+            Optional<String> near = Files.isReadable(path)
+                    ? Spelling.nearest(
+                            part.toString(),
+                            Folders.list(path).stream().map(Folders::name).toList())
+                    : Optional.empty();
+            if (near.isEmpty()) {
+                return project.root().equals(project.caller().directory())
+                        ? "paths are relative to the current directory"
+                        : "paths are relative to " + project.display(project.root());
+            }
+            path = path.resolve(near.get());
+        }
+        return Spelling.suggest(Folders.slashed(Path.of(host.display(path))));
+    }
+}

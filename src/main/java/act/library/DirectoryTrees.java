@@ -1,0 +1,182 @@
+package act.library;
+
+import act.diagnostic.Diagnostic;
+import act.diagnostic.Diagnostics;
+import act.diagnostic.Failure;
+import act.diagnostic.Location;
+import act.host.Scratch;
+import act.input.Archive;
+import act.input.DiskFile;
+import act.input.FileSet;
+import act.input.Inputs;
+import act.manifest.Manifest;
+import act.manifest.Value;
+import act.module.Item;
+import act.module.Names;
+import act.module.Tree;
+import act.module.Tree.Scope;
+import act.tcl.Versions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The trees of {@code .dir} and {@code .lib}. All directories share one tree, laid out as on disk, so that a relative
+ * path from one to another still holds. Each archive is a tree of its own.
+ */
+public final class DirectoryTrees {
+    private final Inputs inputs;
+    private final Scratch scratch;
+    private final Diagnostics diagnostics;
+    private final Set<Item> items = new LinkedHashSet<>();
+    private final List<String> emptyFolders = new ArrayList<>();
+    private final List<String> dirs = new ArrayList<>();
+    private final Map<String, Location> libs = new LinkedHashMap<>();
+    private final List<String> modules = new ArrayList<>();
+    private final List<TreeBuilder> archives = new ArrayList<>();
+    private final Set<Item> inLibraries = new HashSet<>();
+    private Location first = Diagnostic.NOWHERE;
+
+    public DirectoryTrees(Inputs inputs, Scratch scratch, Diagnostics diagnostics) {
+        this.inputs = inputs;
+        this.scratch = scratch;
+        this.diagnostics = diagnostics;
+    }
+
+    /** With any {@code .dir}, the {@code listed} scripts become files of the tree too. */
+    public List<TreeBuilder> plan(Manifest manifest, List<Item> listed) {
+        for (Value line : manifest.dirs()) {
+            diagnostics.attempt(line.at(), () -> addDirs(line));
+        }
+        for (Value line : manifest.libs()) {
+            diagnostics.attempt(line.at(), () -> addLibs(line));
+        }
+        List<TreeBuilder> trees = new ArrayList<>();
+        if (!items.isEmpty() || !emptyFolders.isEmpty()) {
+            TreeBuilder tree = sharedTree(dirs.isEmpty() ? List.of() : listed);
+            if (!dirs.isEmpty()) {
+                tree.data.addAll(new DataPaths(tree, listed, diagnostics).resolve(manifest.data()));
+            }
+            trees.add(tree);
+        }
+        trees.addAll(archives);
+        return trees;
+    }
+
+    /** The files of {@code .dir} that are the project's own, and not those of a library inside it. */
+    public List<Item> ownFiles() {
+        return items.stream().filter(item -> !inLibraries.contains(item)).toList();
+    }
+
+    private void addDirs(Value line) throws IOException {
+        List<Path> places = inputs.places(line, "directory");
+        for (Path place : places) {
+            if (Files.isDirectory(place)) {
+                dirs.add(inputs.pathOf(place, line.asPath()));
+                addDirectory(place, line);
+            } else if (places.size() == 1) {
+                throw new Failure(
+                        "\"" + line.asPath() + "\" is not a directory", "a single file is shipped with .asset");
+            }
+        }
+    }
+
+    private void addLibs(Value line) throws IOException {
+        for (Path place : inputs.places(line, "library")) {
+            String path = inputs.pathOf(place, line.asPath());
+            if (Files.isDirectory(place)) {
+                libs.put(path, line.at());
+                inLibraries.addAll(addDirectory(place, line));
+            } else if (path.endsWith(".tm")) {
+                if (Versions.ofModule(Names.tail(path)).isEmpty()) {
+                    throw new Failure(
+                            "Tcl would not take \"" + Names.tail(path) + "\" for a module", "name it NAME-VERSION.tm");
+                }
+                modules.add(path);
+                Item module = inputs.item(DiskFile.of(place), line.asPath());
+                items.add(module);
+                inLibraries.add(module);
+            } else {
+                addArchive(place, path, line);
+            }
+        }
+    }
+
+    private List<Item> addDirectory(Path directory, Value line) throws IOException {
+        first = first.line() == 0 ? line.at() : first;
+        FileSet set = inputs.walk(directory, line);
+        List<Item> added = new ArrayList<>();
+        for (DiskFile found : set.files().values()) {
+            added.add(inputs.item(found, line.asPath()));
+        }
+        items.addAll(added);
+        set.emptyFolders().forEach(name -> emptyFolders.add(inputs.pathOf(directory.resolve(name), line.asPath())));
+        return added;
+    }
+
+    private void addArchive(Path file, String path, Value line) throws IOException {
+        FileSet set = Archive.read(file, scratch);
+        String origin = path.replaceFirst("(?i)(?<=[^/.])(\\.tar)?\\.\\w+$", "");
+        set.files().keySet().removeIf(name -> inputs.exclusions().excludesEntry(origin, name));
+        set.emptyFolders().removeIf(name -> inputs.exclusions().excludesEntry(origin, name));
+        TreeBuilder tree = new TreeBuilder(origin.equals(path) ? path + ".d" : origin, line.at());
+        tree.addAll("", set);
+        Set<String> tops =
+                set.files().keySet().stream().map(name -> name.split("/", 2)[0]).collect(Collectors.toSet());
+        String top = tops.size() == 1 && !set.files().keySet().containsAll(tops)
+                ? tops.iterator().next()
+                : "";
+        requirePackages(new Indexer(tree).index(top, !top.isEmpty()), path);
+        archives.add(tree);
+    }
+
+    private TreeBuilder sharedTree(List<Item> scripts) {
+        int up = Stream.of(
+                        items.stream().map(Item::path),
+                        scripts.stream().map(Item::path),
+                        emptyFolders.stream(),
+                        dirs.stream())
+                .flatMap(paths -> paths)
+                .mapToInt(path -> Names.levelsUp(path + "/"))
+                .max()
+                .orElse(0);
+        TreeBuilder tree = new TreeBuilder(Names.folder("../".repeat(up)), first);
+        Stream.concat(items.stream(), scripts.stream()).forEach(item -> tree.members.put(name(item.path(), up), item));
+        emptyFolders.forEach(path -> tree.emptyFolders.add(name(path, up)));
+        dirs.forEach(path -> tree.start.add(new Scope(name(path, up), true)));
+        scripts.stream()
+                .map(script -> Names.folder(name(script.path(), up)))
+                .distinct()
+                .forEach(folder -> tree.start.add(new Scope(folder, false)));
+        Indexer indexer = new Indexer(tree);
+        libs.forEach((path, at) ->
+                diagnostics.attempt(at, () -> requirePackages(indexer.index(name(path, up), false), path)));
+        modules.forEach(path ->
+                diagnostics.attempt(first, () -> indexer.indexModule(name(path, up), List.of(Names.tail(path)))));
+        return tree;
+    }
+
+    /** The tree's top is {@code up} levels above the project. Those levels go unnamed, for equal bytes in any place. */
+    public static String name(String path, int up) {
+        int own = Names.levelsUp(path + "/");
+        return Names.join(
+                Names.folder((Tree.UNNAMED + "/").repeat(up - own)), path.substring(Math.min(path.length(), 3 * own)));
+    }
+
+    private static void requirePackages(boolean found, String path) {
+        if (!found) {
+            throw new Failure(
+                    "\"" + (path.isEmpty() ? "." : path) + "\" holds no pkgIndex.tcl, NAME-VERSION.tm or tclIndex",
+                    "to ship plain files use .dir; to make an index use Tcl's pkg_mkIndex");
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package act.library;
+
+import static java.util.Objects.requireNonNull;
+
+import act.diagnostic.Location;
+import act.input.DiskFile;
+import act.input.FileSet;
+import act.module.Item;
+import act.module.Names;
+import act.module.Target;
+import act.module.Tree;
+import act.module.Tree.Extension;
+import act.module.Tree.Index;
+import act.module.Tree.Scope;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** A {@link Tree} that is still being filled. */
+public final class TreeBuilder {
+    public final String origin;
+    /** The manifest line that it comes from. */
+    public final Location at;
+
+    public final NavigableMap<String, Item> members = new TreeMap<>();
+    public final SortedSet<String> emptyFolders = new TreeSet<>();
+    public final List<Scope> start = new ArrayList<>();
+    public final List<Tree.Data> data = new ArrayList<>();
+    public final List<Index> indexes = new ArrayList<>();
+    public final List<Extension> extensions = new ArrayList<>();
+    public final SortedSet<String> systemLibraries = new TreeSet<>();
+    public Optional<Target> target = Optional.empty();
+
+    public TreeBuilder(String origin, Location at) {
+        this.origin = origin;
+        this.at = at;
+    }
+
+    /** Adds files that belong to no other tree, below {@code folder}. */
+    public void addAll(String folder, FileSet set) throws IOException {
+        for (Map.Entry<String, DiskFile> file : set.files().entrySet()) {
+            String name = Names.join(folder, file.getKey());
+            members.put(name, file.getValue().toItem(Names.join(origin, name)));
+        }
+        set.emptyFolders().forEach(name -> emptyFolders.add(Names.join(folder, name)));
+    }
+
+    public Item member(String name) {
+        return requireNonNull(members.get(name), name);
+    }
+
+    /** The names of the native libraries. */
+    public List<String> libraries() {
+        return members.keySet().stream()
+                .filter(name -> !member(name).platform().isEmpty())
+                .toList();
+    }
+
+    public Tree finish() {
+        return new Tree(
+                origin,
+                target,
+                members,
+                List.copyOf(emptyFolders),
+                start,
+                data,
+                indexes,
+                extensions,
+                List.copyOf(systemLibraries));
+    }
+}

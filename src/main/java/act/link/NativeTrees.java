@@ -1,0 +1,240 @@
+package act.link;
+
+import act.binary.LibraryBytes;
+import act.binary.Platform;
+import act.binary.SharedLibrary;
+import act.diagnostic.Diagnostics;
+import act.diagnostic.Failure;
+import act.host.Folders;
+import act.host.Scratch;
+import act.input.DiskFile;
+import act.input.FileSet;
+import act.input.Inputs;
+import act.library.Indexer;
+import act.library.TreeBuilder;
+import act.manifest.Manifest.Load;
+import act.manifest.Value;
+import act.module.Content;
+import act.module.Item;
+import act.module.Names;
+import act.module.Target;
+import act.module.Tree;
+import act.project.Project;
+import act.project.Workspace;
+import act.toolchain.NativeBuild;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The trees of {@code .load} and {@code .tea}, and the tagging of any tree with the target of its native code. */
+public final class NativeTrees {
+    /** What TEA installs for building other extensions, and for reading. */
+    private static final Pattern NOT_FOR_RUNNING =
+            Pattern.compile("(include|man|share/(man|doc))/.*|.*(Config\\.sh|\\.a|\\.lib|\\.pc)");
+
+    private final Project project;
+    private final Workspace workspace;
+    private final NativeBuild built;
+    private final Inputs inputs;
+    private final Diagnostics diagnostics;
+    private final SharedLibraryFinder finder;
+    private final Linker linker;
+
+    public NativeTrees(Project project, NativeBuild built, Inputs inputs, Scratch scratch, Diagnostics diagnostics) {
+        this.project = project;
+        this.built = built;
+        this.inputs = inputs;
+        this.diagnostics = diagnostics;
+        workspace = project.workspace();
+        finder = new SharedLibraryFinder(project, built);
+        linker = new Linker(workspace, built, finder, scratch, diagnostics);
+    }
+
+    /** The {@code .load} libraries share one tree, since one may need another. */
+    public List<TreeBuilder> plan() {
+        List<TreeBuilder> trees = new ArrayList<>();
+        List<Load> loads = project.manifest().loads();
+        if (!loads.isEmpty()) {
+            TreeBuilder tree = new TreeBuilder("", loads.get(0).name().at());
+            loads.forEach(load -> diagnostics.attempt(load.name().at(), () -> addExtension(tree, load)));
+            trees.add(tree);
+        }
+        for (NativeBuild.Staged staged : built.staged()) {
+            diagnostics.attempt(staged.line().at(), () -> trees.add(teaTree(staged)));
+        }
+        for (TreeBuilder tree : trees) {
+            diagnostics.attempt(tree.at, () -> {
+                tag(tree, NativeBuild.isNeeded(project));
+                linker.link(tree, true);
+            });
+        }
+        return trees;
+    }
+
+    /** For a tree that was built elsewhere. With {@code tagged} it is offered only on the target of its libraries. */
+    public void adopt(TreeBuilder tree, boolean tagged) {
+        diagnostics.attempt(tree.at, () -> {
+            if (tagged) {
+                tag(tree, false);
+            }
+            linker.link(tree, false);
+        });
+    }
+
+    public void reportUnusedShlibs(List<TreeBuilder> trees) {
+        // vcpkg links statically by default, and the manifest should serve with and without it.
+        if (built.vcpkgDirectories().isEmpty() && !diagnostics.failed()) {
+            List<String> left = trees.stream()
+                    .flatMap(tree -> tree.systemLibraries.stream())
+                    .distinct()
+                    .toList();
+            for (Value line : finder.unusedShlibs()) {
+                diagnostics.warning(
+                        line.at(),
+                        "no extension needs a shared library named \"" + line.text() + "\"",
+                        left.isEmpty() ? "" : "they need " + String.join(", ", left));
+            }
+        }
+    }
+
+    private void addExtension(TreeBuilder tree, Load load) throws IOException {
+        String name = load.name().text();
+        Path file = find(load);
+        SharedLibrary library = SharedLibrary.read(file)
+                .orElseThrow(() -> new Failure("\"" + project.display(file) + "\" is not a shared library"));
+        // Tcl 8.6 puts any prefix in this case, so no other could serve both versions.
+        String prefix = name.substring(0, 1).toUpperCase(Locale.ROOT)
+                + name.substring(1).toLowerCase(Locale.ROOT);
+        library.entryPoints()
+                .filter(found -> !found.contains(prefix + "_Init"))
+                .ifPresent(found -> diagnostics.warning(
+                        load.name().at(),
+                        Folders.name(file) + " does not export " + prefix + "_Init, so it will not load",
+                        found.isEmpty()
+                                ? "declare it extern \"C\" and DLLEXPORT"
+                                : "it exports " + String.join(", ", found)));
+        library.linkedTcl()
+                .ifPresent(tcl -> diagnostics.warning(
+                        load.name().at(),
+                        Folders.name(file) + " is linked to " + tcl
+                                + ", so it will load only into a tclsh that uses that very library",
+                        "define USE_TCL_STUBS, and link the stub library instead"));
+        // Under the name that others ask for, so that it is never loaded twice.
+        String member = Names.isSafe(library.ownName()) && !library.ownName().contains("/")
+                ? library.ownName()
+                : Folders.name(file);
+        String path = file.startsWith(project.root())
+                ? Folders.relative(project.root(), file)
+                : "_native/" + Folders.name(file);
+        tree.members.put(member, new Item(path, false, library.platform().toString(), Content.OnDisk.of(file)));
+        tree.extensions.add(new Tree.Extension(prefix, member));
+    }
+
+    private Path find(Load load) {
+        String name = load.name().text();
+        List<String> fileNames = workspace.platform().libraryNames(name);
+        List<Path> directories = load.directories().stream()
+                .map(directory -> inputs.locate(directory.asPath()))
+                .toList();
+        directories.forEach(finder::alsoLookIn);
+        Optional<Path> listed = directories.stream()
+                .flatMap(directory -> fileNames.stream().map(directory::resolve))
+                .filter(Files::isRegularFile)
+                .findFirst();
+        Optional<Path> fromCMake = built.libraries().values().stream()
+                .filter(file -> fileNames.contains(Folders.name(file)))
+                .findFirst()
+                .or(() -> Optional.ofNullable(built.libraries().get(name)));
+        // Another configuration or generator may have left an older one in the build directory.
+        boolean superseded = fromCMake.isPresent()
+                && listed.filter(file -> file.startsWith(workspace.buildDirectory()))
+                        .isPresent();
+        return (superseded ? fromCMake : listed.or(() -> fromCMake)).orElseThrow(() -> notFound(load, fileNames));
+    }
+
+    private Failure notFound(Load load, List<String> fileNames) {
+        String where = load.directories().stream().map(Value::asPath).collect(Collectors.joining(", "));
+        String hint =
+                where.isEmpty() ? "name its directory: .load " + load.name().text() + " = DIR" : "";
+        if (!built.libraries().isEmpty()) {
+            hint = "CMake built "
+                    + built.libraries().values().stream().map(Folders::name).collect(Collectors.joining(", "));
+        }
+        return new Failure(
+                "cannot find " + fileNames.get(0) + " or " + fileNames.get(1) + (where.isEmpty() ? "" : " in " + where),
+                hint);
+    }
+
+    private TreeBuilder teaTree(NativeBuild.Staged staged) throws IOException {
+        FileSet set = FileSet.walk(staged.folder(), path -> false, odd -> {});
+        set.files().keySet().removeIf(name -> NOT_FOR_RUNNING.matcher(name).matches());
+        set.emptyFolders().removeIf(name -> !name.startsWith("lib/"));
+        TreeBuilder tree = new TreeBuilder(
+                "_tea/" + Folders.name(Folders.parent(staged.folder())),
+                staged.line().at());
+        tree.addAll("", set);
+        if (!new Indexer(tree).index("", false)) {
+            throw new Failure(
+                    "\"make install\" installed no pkgIndex.tcl",
+                    "what it installed is in " + project.display(staged.folder()));
+        }
+        return tree;
+    }
+
+    /** A tree with libraries for several platforms, or for both Tcls, has an index that chooses, and is not held to one. */
+    private void tag(TreeBuilder tree, boolean justBuilt) throws IOException {
+        Set<Platform> platforms = new LinkedHashSet<>();
+        Set<String> majors = new TreeSet<>();
+        for (String member : tree.libraries()) {
+            Path file = DiskFile.fileOf(tree.member(member));
+            SharedLibrary library = SharedLibrary.read(file).orElseThrow();
+            platforms.add(library.platform());
+            LibraryBytes.tclMajor(file, library).ifPresent(majors::add);
+        }
+        boolean chooses = tree.extensions.isEmpty();
+        if (platforms.isEmpty() || (chooses && platforms.size() > 1)) {
+            return;
+        }
+        Platform platform = platforms.stream()
+                .min(Comparator.comparing(each -> each.cpu().equals(Platform.ANY)))
+                .orElseThrow();
+        Platform wanted = workspace.overrides().platform().orElse(platform);
+        if (!platforms.stream().allMatch(wanted::suits)) {
+            throw new Failure("the libraries are for "
+                    + platforms.stream().map(Platform::toString).collect(Collectors.joining(" and "))
+                    + ", but the module is being built for " + wanted);
+        }
+        if (!chooses && majors.size() > 1) {
+            throw new Failure(
+                    "some of the .load libraries are for Tcl 8, and some for Tcl 9",
+                    "run \"act clean\", and build them for one");
+        }
+        if (majors.isEmpty() && workspace.tclsh().find().isPresent()) {
+            majors.add(workspace.tclsh().major());
+        }
+        String major = majors.size() == 1 ? majors.iterator().next() : Platform.ANY;
+        boolean asked = workspace.overrides().tclsh().isPresent()
+                || (justBuilt
+                        && !workspace.isCrossBuild()
+                        && workspace.tclsh().find().isPresent());
+        if (asked && majors.size() == 1 && !major.equals(workspace.tclsh().major())) {
+            diagnostics.warning(
+                    tree.at,
+                    "this was built for Tcl " + major + ", but "
+                            + workspace.tclsh().program() + " is Tcl "
+                            + workspace.tclsh().version(),
+                    "check that this Tcl's headers and stub library are installed, and that the build uses them");
+        }
+        tree.target = Optional.of(new Target(platform, major));
+    }
+}

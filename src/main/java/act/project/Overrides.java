@@ -1,0 +1,14 @@
+package act.project;
+
+import act.binary.Platform;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** What the command line chose in place of a default. Paths are absolute. */
+public record Overrides(
+        Optional<String> tclsh,
+        Optional<Path> buildDirectory,
+        Optional<String> buildType,
+        Optional<Platform> platform,
+        Optional<Path> vcpkg,
+        Optional<String> triplet) {}

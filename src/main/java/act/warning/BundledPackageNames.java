@@ -1,0 +1,91 @@
+package act.warning;
+
+import act.binary.LibraryBytes;
+import act.input.DiskFile;
+import act.input.Scripts;
+import act.library.TreeBuilder;
+import act.manifest.Manifest;
+import act.module.Item;
+import act.module.Names;
+import act.module.Tree;
+import act.tcl.CorePackages;
+import act.tcl.Versions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Which packages a running module will have. */
+public final class BundledPackageNames {
+    private final Manifest manifest;
+    private final Set<String> names = new HashSet<>();
+    private final List<Path> libraries = new ArrayList<>();
+    private final List<Item> unlistedScripts = new ArrayList<>();
+
+    public BundledPackageNames(Manifest manifest) {
+        this.manifest = manifest;
+        for (Manifest.PackageFiles listed : manifest.packages()) {
+            names.add(listed.name());
+        }
+    }
+
+    public void addAll(List<Versions.Named> packages) {
+        for (Versions.Named named : packages) {
+            names.add(named.name());
+        }
+    }
+
+    /** Counts in what a file of {@code .dir} offers, should the program put it on its own path. */
+    public void addOwnFile(Item file) {
+        if (file.path().endsWith(".tm")) {
+            List<String> parts = List.of(file.path().split("/", -1));
+            for (int i = 0; i < parts.size(); i++) {
+                Versions.ofModule(String.join("::", parts.subList(i, parts.size())))
+                        .ifPresent(named -> names.add(named.name()));
+            }
+        } else if (!file.platform().isEmpty()) {
+            libraries.add(DiskFile.fileOf(file));
+        }
+    }
+
+    public void addTree(TreeBuilder tree) {
+        for (Tree.Extension extension : tree.extensions) {
+            names.add(extension.prefix().toLowerCase(Locale.ROOT));
+            libraries.add(DiskFile.fileOf(tree.member(extension.member())));
+        }
+        for (Tree.Index index : tree.indexes) {
+            addAll(index.packages());
+            if (index.kind() == Tree.Kind.UNLISTED) {
+                Names.under(Names.folder(index.member()), tree.members).values().stream()
+                        .filter(Scripts::isScript)
+                        .forEach(unlistedScripts::add);
+            }
+        }
+    }
+
+    public boolean has(String name) {
+        return names.contains(name) || CorePackages.isTcl(name) || manifest.isExternal(name);
+    }
+
+    /** Also true of a name that a native library or a computing index could come up with. */
+    boolean mayHave(String name) throws IOException {
+        if (has(name) || (CorePackages.isTk(name) && manifest.isExternal("Tk"))) {
+            return true;
+        }
+        String last = name.substring(name.lastIndexOf(':') + 1);
+        for (Path library : libraries) {
+            if (LibraryBytes.mentions(library, last)) {
+                return true;
+            }
+        }
+        for (Item script : unlistedScripts) {
+            if (script.path().contains(last) || Scripts.text(script).contains(last)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,119 @@
+package act.warning;
+
+import act.diagnostic.Diagnostics;
+import act.input.Scripts;
+import act.library.TreeBuilder;
+import act.module.Item;
+import act.module.Names;
+import act.module.Tree;
+import act.tcl.CorePackages;
+import act.tcl.IndexFacts;
+import act.tcl.ScriptFacts.Mention;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Warns, once for each, of packages that the program requires and that nothing supplies. */
+public final class ForgottenPackages {
+    private final BundledPackageNames supply;
+    private final Scripts scripts;
+    private final Diagnostics diagnostics;
+    private final Set<String> seen = new HashSet<>();
+    private final Map<String, List<Item>> libraryScripts = new HashMap<>();
+    private final List<TreeBuilder> libraries;
+
+    /** {@code libraries} are the trees of {@code .lib} and {@code .tea}, whose packages count once they are required. */
+    public ForgottenPackages(
+            BundledPackageNames supply, Scripts scripts, List<TreeBuilder> libraries, Diagnostics diagnostics) {
+        this.supply = supply;
+        this.scripts = scripts;
+        this.libraries = libraries;
+        this.diagnostics = diagnostics;
+    }
+
+    public void check(List<Item> own) throws IOException {
+        for (TreeBuilder tree : libraries) {
+            for (Tree.Index index : tree.indexes) {
+                mapScripts(tree, index);
+            }
+        }
+        Deque<Item> reached = new ArrayDeque<>();
+        for (Item script : own) {
+            if (!mayHaveNews(script)) {
+                continue;
+            }
+            for (Mention mention : scripts.facts(script).required()) {
+                if (mention.context().code() && !mention.context().guarded()) {
+                    check(script, mention, reached);
+                }
+            }
+        }
+        // A library's procedures often serve features that the program never uses, so only its top level counts.
+        while (!reached.isEmpty()) {
+            Item script = reached.remove();
+            scripts.scan(List.of(script));
+            supply.addAll(scripts.summary(script).supplied());
+            for (Mention mention : scripts.facts(script).required()) {
+                if (mention.context().certain()) {
+                    check(script, mention, reached);
+                }
+            }
+        }
+    }
+
+    private boolean mayHaveNews(Item script) {
+        for (String name : scripts.summary(script).required()) {
+            if (!seen.contains(name) && (!supply.has(name) || libraryScripts.containsKey(name))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void check(Item script, Mention mention, Deque<Item> reached) throws IOException {
+        String name = mention.name();
+        if (!seen.add(name)) {
+            return;
+        }
+        reached.addAll(libraryScripts.getOrDefault(name, List.of()));
+        if (!supply.mayHave(name)) {
+            String cure = CorePackages.isTk(name)
+                    ? "add \".external " + name + "\" to the manifest, since Tk cannot be bundled"
+                    : "add \".require " + name + "\" to bundle it, or \".external " + name
+                            + "\" if the target machine has it";
+            diagnostics.warning(
+                    scripts.locate(script, mention.offset(), name.length()),
+                    "package \"" + name + "\" is required here, but is not in the module",
+                    cure);
+        }
+    }
+
+    /** Of a package with several versions it is not known which will load, so none is followed. */
+    private void mapScripts(TreeBuilder tree, Tree.Index index) throws IOException {
+        if (index.kind() == Tree.Kind.MODULE) {
+            index.packages().forEach(named -> map(named.name(), List.of(tree.member(index.member()))));
+        } else if (index.kind() != Tree.Kind.AUTOLOAD) {
+            for (IndexFacts.Registration each :
+                    IndexFacts.of(Scripts.text(tree.member(index.member()))).registrations()) {
+                map(
+                        each.name(),
+                        Arrays.stream(each.script().split("[\\s\\[\\]{}\";]+|\\$dir/", -1))
+                                .filter(Scripts::hasScriptName)
+                                .flatMap(file -> Stream.ofNullable(
+                                        tree.members.get(Names.join(Names.folder(index.member()), file))))
+                                .toList());
+            }
+        }
+    }
+
+    private void map(String name, List<Item> files) {
+        libraryScripts.merge(name, files, (earlier, later) -> List.of());
+    }
+}

@@ -1,0 +1,148 @@
+package act.warning;
+
+import act.diagnostic.Diagnostics;
+import act.diagnostic.Location;
+import act.host.Folders;
+import act.host.Workers;
+import act.input.Scripts;
+import act.manifest.Value;
+import act.module.Bundle;
+import act.module.Item;
+import act.module.Names;
+import act.project.Project;
+import act.tcl.ScriptFacts.Mention;
+import act.tcl.Versions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Mistakes that would build, and show only when the module is used. */
+public final class ManifestChecks {
+    private final Project project;
+    private final Scripts scripts;
+    private final Diagnostics diagnostics;
+
+    public ManifestChecks(Project project, Scripts scripts, Diagnostics diagnostics) {
+        this.project = project;
+        this.scripts = scripts;
+        this.diagnostics = diagnostics;
+    }
+
+    public void output(Value out) {
+        Path file = project.output();
+        String name = Folders.name(file);
+        if (Files.isDirectory(file) || out.asPath().endsWith("/")) {
+            diagnostics.error(
+                    out.at(),
+                    "\"" + out.asPath() + "\" is a directory",
+                    ".out names the file, such as build/app-1.0.tm");
+        } else if (file.equals(project.manifestFile())
+                || List.of("project.tcl", "CMakeLists.txt").contains(Folders.relative(project.root(), file))) {
+            diagnostics.error(
+                    out.at(),
+                    "\"" + out.asPath() + "\" is an input, and also the module to write",
+                    "give .out another name");
+        } else if (out.text().contains(" #")) {
+            diagnostics.error(out.at(), "a comment needs a line of its own");
+        } else if (Versions.ofModule(name).isEmpty()) {
+            diagnostics.warning(
+                    out.at(),
+                    "\"package require\" will not find a module named \"" + name + "\"",
+                    "Tcl looks for NAME-VERSION.tm, where NAME has only letters, digits and _, such as "
+                            + betterName(name));
+        }
+    }
+
+    /** A file may provide one version on one branch and another on the next; any of them will do. */
+    public void version(Bundle.Listed listed, Value version) throws IOException {
+        if (!seemsToProvideAnotherVersion(listed)) {
+            return;
+        }
+        Location contradiction = null;
+        String other = "";
+        for (Bundle.Script script : listed.scripts()) {
+            for (Mention mention : scripts.facts(script.file()).provided()) {
+                if (mention.name().equals(listed.name()) && mention.context().code()) {
+                    if (mention.versions().isEmpty()
+                            || Versions.same(mention.versions().get(0), listed.version())) {
+                        return;
+                    }
+                    contradiction = scripts.locate(script.file(), mention.offset(), 1);
+                    other = mention.versions().get(0);
+                }
+            }
+        }
+        if (contradiction != null) {
+            diagnostics.error(
+                    version.at(),
+                    ".vsn gives \"" + listed.name() + "\" version " + listed.version() + ", but its code provides "
+                            + other,
+                    "see " + contradiction.file() + ":" + contradiction.line() + ", and make the two agree");
+        }
+    }
+
+    private boolean seemsToProvideAnotherVersion(Bundle.Listed listed) {
+        for (Bundle.Script script : listed.scripts()) {
+            for (Versions.Named named : scripts.summary(script.file()).supplied()) {
+                if (named.name().equals(listed.name()) && !named.version().equals(listed.version())) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** For the listed scripts of a project with no {@code .dir}. */
+    public void neighbours(Set<Item> listed) throws IOException {
+        List<Item> suspects = new ArrayList<>(listed);
+        suspects.removeIf(script -> !scripts.summary(script).locates());
+        List<Optional<Location>> lookups = Workers.map(suspects, scripts::lookup);
+        for (int i = 0; i < suspects.size(); i++) {
+            String folder = Names.folder(suspects.get(i).path());
+            lookups.get(i)
+                    .ifPresent(at -> diagnostics.warning(
+                            at,
+                            "this looks for files near [info script], but the script will run from memory",
+                            "add \".dir " + (folder.isEmpty() ? "." : folder) + "\" to ship its directory"));
+        }
+    }
+
+    /** For files that are unpacked into one directory. */
+    public void letterCase(Collection<String> paths, Location at) {
+        Map<String, String> seen = new HashMap<>();
+        Set<String> reported = new HashSet<>();
+        for (String path : paths) {
+            for (String part = path; !part.isEmpty(); part = Names.folder(part)) {
+                String other = seen.putIfAbsent(part.toLowerCase(Locale.ROOT), part);
+                if (other != null && !Names.tail(other).equals(Names.tail(part)) && reported.add(part)) {
+                    diagnostics.warning(
+                            at,
+                            "\"" + other + "\" and \"" + part + "\" differ only in case",
+                            "on Windows and macOS they are one file; rename one");
+                }
+            }
+        }
+    }
+
+    private static String betterName(String name) {
+        Matcher parts = Pattern.compile("(.*?)(?:[-_]v?(\\d+(?:\\.\\d+)*).*?)?(?:\\.tm)?")
+                .matcher(name);
+        if (!parts.matches()) {
+            return "app-1.0.tm";
+        }
+        String stem = parts.group(1).replaceAll("[^\\p{L}\\d_]+", "_").replaceFirst("^(?=\\d|$)", "app");
+        return stem + "-" + Objects.requireNonNullElse(parts.group(2), "1.0") + ".tm";
+    }
+}

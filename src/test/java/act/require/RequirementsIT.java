@@ -1,0 +1,111 @@
+package act.require;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import act.testing.Needs;
+import act.testing.Result;
+import act.testing.Sandbox;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class RequirementsIT extends Sandbox {
+    private Result require(String lines) {
+        write("manifest.txt", ".out " + MODULE + "\n" + lines + "\n.source main.tcl");
+        return act(Map.of("TCLLIBPATH", root + "/site", "TCL8_6_TM_PATH", root + "/mods"), "build", "-v");
+    }
+
+    @Test
+    void followsEveryKindOfRequirementAndSaysWhy() throws IOException {
+        for (String name : List.of("later", "computed", "unrelated", "theirs")) {
+            library("site/" + name, name, name);
+        }
+        library("site/top", "top", "");
+        write(
+                "site/top/top.tcl",
+                """
+                package provide top 1.0
+                package require msgcat
+                set n computed; package require $n
+                catch {package require absent}
+                set here [file dirname [info script]]
+                proc top {} {source $::here/part.tcl; return [computed][later][m]}
+                proc never {} {package require theirs}
+                """,
+                "site/top/part.tcl",
+                "package require later; package require ns::m",
+                "mods/ns/m-1.tm",
+                "proc m {} {return m}",
+                "main.tcl",
+                "package require top; puts \"[top] [catch {package require unrelated}] [catch {package require theirs}]\"");
+        assertThat(require(".require top 1\n.external theirs").clean())
+                .contains(
+                        "Bundling later 1.0 from " + root + "/site/later: top requires it.\n",
+                        "Leaving out \"absent\", which top requires: it is optional");
+        assertThat(tcl(ship()).clean()).isEqualTo("computedlaterm 1 1\n");
+    }
+
+    @Test
+    void filesOutsideThePackagesFolderComeToo() throws IOException {
+        write(
+                "site/rel/pkgIndex.tcl",
+                        "package ifneeded rel 1 [list source [file join $dir .. .. share rel rel.tcl]]",
+                "share/rel/rel.tcl",
+                        "package provide rel 1; set d [file dirname [info script]]; proc rel {} {source $::d/more.tcl}",
+                "share/rel/more.tcl", "return rel",
+                "site/abs/pkgIndex.tcl", "package ifneeded abs 1 {source " + root + "/elsewhere/abs.tcl}",
+                "elsewhere/abs.tcl", "package provide abs 1",
+                "main.tcl", "package require rel; puts [rel][package require abs]");
+        require(".require rel\n.require abs").clean();
+        assertThat(tcl(ship()).clean()).isEqualTo("rel1\n");
+    }
+
+    @Test
+    void whatCannotBeBundledIsRefusedWithTheReason() {
+        library("site/fixed", "fixed", "");
+        library("site/needy", "needy", "");
+        library("site/old", "old", "");
+        write(
+                "site/fixed/fixed.tcl",
+                "package provide fixed 1.0; source " + root + "/etc/conf.tcl",
+                "etc/conf.tcl",
+                "",
+                "site/needy/needy.tcl",
+                "package require absent",
+                "main.tcl",
+                "");
+        assertThat(require(".require fixed\n.require needy\n.require old 2\n.require Tk")
+                        .failure()
+                        .lines()
+                        .filter(line -> line.contains("error"))
+                        .map(line -> line.replaceFirst("/\\S*tclsh", "tclsh")))
+                .containsExactly(
+                        "manifest.txt:2:10: error: cannot bundle \"fixed\": it reaches \"" + root
+                                + "/etc/conf.tcl\" by an absolute path",
+                        "manifest.txt:3:10: error: tclsh cannot find package \"absent\", which needy requires",
+                        "manifest.txt:4:10: error: tclsh cannot find a fitting version of \"old\"",
+                        "manifest.txt:5:10: error: Tk cannot be bundled: it belongs to each machine's window system");
+    }
+
+    @Test
+    void tcllibAndANativePackageRunOnABareTclsh() throws IOException {
+        Needs.tclPackage(this, "struct::graph");
+        Needs.tclPackage(this, "sqlite3");
+        write(
+                "main.tcl",
+                "package require struct::graph; package require sqlite3; struct::graph g; sqlite3 db :memory:\n"
+                        + "puts [g node insert a][db eval {select 6*7}]");
+        require(".require struct::graph\n.require sqlite3\n.shlib sqlite3").clean();
+        String module = ship();
+        assertThat(tcl(module).clean()).isEqualTo("a42\n");
+        assertThat(cached()).containsKey("libsqlite3.so.0");
+        assertThat(tcl(
+                                "9",
+                                Map.of(),
+                                put(base.resolve("nine.tcl"), "catch {source " + module + "}; package require sqlite3")
+                                        .toString())
+                        .firstError())
+                .matches("cannot load package sqlite3 on \\S+ with Tcl 9: module .* holds it only for \\S+ with Tcl 8");
+    }
+}
