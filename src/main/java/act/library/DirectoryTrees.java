@@ -9,6 +9,7 @@ import act.input.Archive;
 import act.input.DiskFile;
 import act.input.FileSet;
 import act.input.Inputs;
+import act.input.Scripts;
 import act.manifest.Manifest;
 import act.manifest.Value;
 import act.module.Item;
@@ -46,6 +47,19 @@ public final class DirectoryTrees {
     private final Set<Item> inLibraries = new HashSet<>();
     private Location first = Diagnostic.NOWHERE;
 
+    /** {@code ownFiles} are those of {@code .dir} that are the project's own, and not those of a library inside it. */
+    public record Laid(List<TreeBuilder> trees, List<Item> ownFiles) {
+        public List<Item> ownScripts() {
+            List<Item> scripts = new ArrayList<>();
+            for (Item file : ownFiles) {
+                if (Scripts.isScript(file) && file.size() <= Scripts.LARGEST_SCANNED) {
+                    scripts.add(file);
+                }
+            }
+            return scripts;
+        }
+    }
+
     public DirectoryTrees(Inputs inputs, Scratch scratch, Diagnostics diagnostics) {
         this.inputs = inputs;
         this.scratch = scratch;
@@ -53,7 +67,7 @@ public final class DirectoryTrees {
     }
 
     /** With any {@code .dir}, the {@code listed} scripts become files of the tree too. */
-    public List<TreeBuilder> plan(Manifest manifest, List<Item> listed) {
+    public Laid plan(Manifest manifest, List<Item> listed) {
         for (Value line : manifest.dirs()) {
             diagnostics.attempt(line.at(), () -> addDirs(line));
         }
@@ -69,12 +83,9 @@ public final class DirectoryTrees {
             trees.add(tree);
         }
         trees.addAll(archives);
-        return trees;
-    }
-
-    /** The files of {@code .dir} that are the project's own, and not those of a library inside it. */
-    public List<Item> ownFiles() {
-        return items.stream().filter(item -> !inLibraries.contains(item)).toList();
+        List<Item> own = new ArrayList<>(items);
+        own.removeAll(inLibraries);
+        return new Laid(trees, own);
     }
 
     private void addDirs(Value line) throws IOException {

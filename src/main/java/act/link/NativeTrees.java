@@ -60,8 +60,11 @@ public final class NativeTrees {
         linker = new Linker(workspace, built, finder, scratch, diagnostics);
     }
 
-    /** The {@code .load} libraries share one tree, since one may need another. */
-    public List<TreeBuilder> plan() {
+    /** Links what {@code directories} hold, and returns the trees of the native builds. The {@code .load} libraries share one, since one may need another. */
+    public List<TreeBuilder> plan(List<TreeBuilder> directories) {
+        for (TreeBuilder tree : directories) {
+            diagnostics.attempt(tree.at, () -> linker.link(tree, false));
+        }
         List<TreeBuilder> trees = new ArrayList<>();
         List<Load> loads = project.manifest().loads();
         if (!loads.isEmpty()) {
@@ -81,14 +84,15 @@ public final class NativeTrees {
         return trees;
     }
 
-    /** For a tree that was built elsewhere. With {@code tagged} it is offered only on the target of its libraries. */
-    public void adopt(TreeBuilder tree, boolean tagged) {
-        diagnostics.attempt(tree.at, () -> {
-            if (tagged) {
+    /** Returns these trees, which were built elsewhere, linked and held to the target of their libraries. */
+    public List<TreeBuilder> adopt(List<TreeBuilder> trees) {
+        for (TreeBuilder tree : trees) {
+            diagnostics.attempt(tree.at, () -> {
                 tag(tree, false);
-            }
-            linker.link(tree, false);
-        });
+                linker.link(tree, false);
+            });
+        }
+        return trees;
     }
 
     public void reportUnusedShlibs(List<TreeBuilder> trees) {

@@ -9,6 +9,7 @@ import act.module.Item;
 import act.module.Names;
 import act.module.Tree;
 import act.tcl.CorePackages;
+import act.tcl.Shell;
 import act.tcl.Versions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,21 +26,54 @@ public final class BundledPackageNames {
     private final List<Path> libraries = new ArrayList<>();
     private final List<Item> unlistedScripts = new ArrayList<>();
 
-    public BundledPackageNames(Manifest manifest) {
+    private BundledPackageNames(Manifest manifest) {
         this.manifest = manifest;
-        for (Manifest.PackageFiles listed : manifest.packages()) {
-            names.add(listed.name());
-        }
     }
 
-    public void addAll(List<Versions.Named> packages) {
+    /** What the manifest, the shell and the project's own files supply. */
+    public static BundledPackageNames of(
+            Manifest manifest, Shell shell, Scripts scripts, List<Item> ownScripts, List<Item> ownFiles) {
+        BundledPackageNames all = new BundledPackageNames(manifest);
+        all.names.add(shell.builtIn());
+        for (Manifest.PackageFiles listed : manifest.packages()) {
+            all.names.add(listed.name());
+        }
+        for (Item script : ownScripts) {
+            all.addAll(scripts.summary(script).supplied());
+        }
+        for (Item file : ownFiles) {
+            all.addOwnFile(file);
+        }
+        return all;
+    }
+
+    /** These, and what the trees offer. */
+    public BundledPackageNames with(List<TreeBuilder> trees) {
+        BundledPackageNames more = new BundledPackageNames(manifest);
+        more.names.addAll(names);
+        more.libraries.addAll(libraries);
+        more.unlistedScripts.addAll(unlistedScripts);
+        for (TreeBuilder tree : trees) {
+            more.addTree(tree);
+        }
+        return more;
+    }
+
+    /** These, and the package that Tcl takes a module of this file name for. */
+    public BundledPackageNames withModule(String fileName) {
+        BundledPackageNames more = with(List.of());
+        Versions.ofModule(fileName).ifPresent(self -> more.names.add(self.name()));
+        return more;
+    }
+
+    void addAll(List<Versions.Named> packages) {
         for (Versions.Named named : packages) {
             names.add(named.name());
         }
     }
 
     /** Counts in what a file of {@code .dir} offers, should the program put it on its own path. */
-    public void addOwnFile(Item file) {
+    private void addOwnFile(Item file) {
         if (file.path().endsWith(".tm")) {
             List<String> parts = List.of(file.path().split("/", -1));
             for (int i = 0; i < parts.size(); i++) {
@@ -51,7 +85,7 @@ public final class BundledPackageNames {
         }
     }
 
-    public void addTree(TreeBuilder tree) {
+    private void addTree(TreeBuilder tree) {
         for (Tree.Extension extension : tree.extensions) {
             names.add(extension.prefix().toLowerCase(Locale.ROOT));
             libraries.add(DiskFile.fileOf(tree.member(extension.member())));
@@ -72,7 +106,7 @@ public final class BundledPackageNames {
 
     /** Also true of a name that a native library or a computing index could come up with. */
     boolean mayHave(String name) throws IOException {
-        if (has(name) || (CorePackages.isTk(name) && manifest.isExternal("Tk"))) {
+        if (has(name) || (CorePackages.isTk(name) && has("Tk"))) {
             return true;
         }
         String last = name.substring(name.lastIndexOf(':') + 1);

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Warns, once for each, of packages that the program requires and that nothing supplies. */
 public final class ForgottenPackages {
-    private final BundledPackageNames supply;
+    private final BundledPackageNames bundled;
     private final Scripts scripts;
     private final Diagnostics diagnostics;
     private final Set<String> seen = new HashSet<>();
@@ -31,8 +31,8 @@ public final class ForgottenPackages {
 
     /** {@code libraries} are the trees of {@code .lib} and {@code .tea}, whose packages count once they are required. */
     public ForgottenPackages(
-            BundledPackageNames supply, Scripts scripts, List<TreeBuilder> libraries, Diagnostics diagnostics) {
-        this.supply = supply;
+            BundledPackageNames bundled, Scripts scripts, List<TreeBuilder> libraries, Diagnostics diagnostics) {
+        this.bundled = bundled;
         this.scripts = scripts;
         this.libraries = libraries;
         this.diagnostics = diagnostics;
@@ -59,7 +59,7 @@ public final class ForgottenPackages {
         while (!reached.isEmpty()) {
             Item script = reached.remove();
             scripts.scan(List.of(script));
-            supply.addAll(scripts.summary(script).supplied());
+            bundled.addAll(scripts.summary(script).supplied());
             for (Mention mention : scripts.facts(script).required()) {
                 if (mention.context().certain()) {
                     check(script, mention, reached);
@@ -70,7 +70,7 @@ public final class ForgottenPackages {
 
     private boolean mayHaveNews(Item script) {
         for (String name : scripts.summary(script).required()) {
-            if (!seen.contains(name) && (!supply.has(name) || libraryScripts.containsKey(name))) {
+            if (!seen.contains(name) && (!bundled.has(name) || libraryScripts.containsKey(name))) {
                 return true;
             }
         }
@@ -83,7 +83,7 @@ public final class ForgottenPackages {
             return;
         }
         reached.addAll(libraryScripts.getOrDefault(name, List.of()));
-        if (!supply.mayHave(name)) {
+        if (!bundled.mayHave(name)) {
             String cure = CorePackages.isTk(name)
                     ? "add \".external " + name + "\" to the manifest, since Tk cannot be bundled"
                     : "add \".require " + name + "\" to bundle it, or \".external " + name

@@ -4,7 +4,9 @@ import act.diagnostic.Diagnostics;
 import act.diagnostic.Location;
 import act.host.Folders;
 import act.host.Workers;
+import act.input.ListedFiles;
 import act.input.Scripts;
+import act.manifest.Manifest;
 import act.manifest.Value;
 import act.module.Bundle;
 import act.module.Item;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -65,8 +68,32 @@ public final class ManifestChecks {
         }
     }
 
+    public void listedFiles(ListedFiles listed) throws IOException {
+        Manifest manifest = project.manifest();
+        for (int i = 0; i < listed.packages().size(); i++) {
+            Optional<Value> version = manifest.packages().get(i).version();
+            if (version.isPresent()) {
+                version(listed.packages().get(i), version.get());
+            }
+        }
+        if (!listed.assets().isEmpty()) {
+            letterCase(
+                    listed.assets().stream().map(asset -> asset.file().path()).toList(),
+                    manifest.assets().get(0).at());
+        }
+        if (manifest.dirs().isEmpty()) {
+            neighbours(new LinkedHashSet<>(listed.scripts()));
+            for (Value line : manifest.data()) {
+                diagnostics.error(
+                        line.at(),
+                        ".data names a part of a .dir directory, and there is none",
+                        "add \".dir .\", or have the program write below [::act::data]");
+            }
+        }
+    }
+
     /** A file may provide one version on one branch and another on the next; any of them will do. */
-    public void version(Bundle.Listed listed, Value version) throws IOException {
+    private void version(Bundle.Listed listed, Value version) throws IOException {
         if (!seemsToProvideAnotherVersion(listed)) {
             return;
         }
@@ -105,7 +132,7 @@ public final class ManifestChecks {
     }
 
     /** For the listed scripts of a project with no {@code .dir}. */
-    public void neighbours(Set<Item> listed) throws IOException {
+    private void neighbours(Set<Item> listed) throws IOException {
         List<Item> suspects = new ArrayList<>(listed);
         suspects.removeIf(script -> !scripts.summary(script).locates());
         List<Optional<Location>> lookups = Workers.map(suspects, scripts::lookup);
