@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One run of act, from arguments to exit status.
@@ -30,7 +31,7 @@ public record Act(Host host, PrintStream out, PrintStream err, boolean terminal)
         Diagnostics diagnostics = new Diagnostics();
         int status = FAILURE;
         try {
-            status = dispatch(Line.parse(arguments), diagnostics);
+            status = dispatch(TypedLine.of(arguments), diagnostics);
         } catch (UsageError e) {
             diagnostics.error(Diagnostic.NOWHERE, String.valueOf(e.getMessage()), e.hint);
             status = WRONG_USAGE;
@@ -48,27 +49,23 @@ public record Act(Host host, PrintStream out, PrintStream err, boolean terminal)
         return status;
     }
 
-    private int dispatch(Line line, Diagnostics diagnostics) throws IOException {
-        List<String> words = line.words();
-        if (line.has(Option.VERSION)) {
-            out.println("act " + Resources.text("version.txt").strip());
+    private int dispatch(TypedLine line, Diagnostics diagnostics) throws IOException {
+        Optional<Subcommand> command = line.parse();
+        if (command.isEmpty()) {
+            out.println(
+                    line.model().isVersionHelpRequested()
+                            ? "act " + Resources.text("version.txt").strip()
+                            : Usage.of(line));
             return 0;
         }
-        if (words.isEmpty() || line.has(Option.HELP) || words.get(0).equals("help")) {
-            List<String> topic =
-                    words.isEmpty() || !words.get(0).equals("help") ? words : words.subList(1, words.size());
-            out.println(Verb.at(topic).map(Syntax::help).orElseGet(Syntax::overview));
-            return 0;
-        }
-        Path directory = line.get(Option.DIRECTORY).map(host::resolve).orElse(host.directory());
+        GlobalOptions options = line.options();
+        Path directory = host.resolve(options.directory.text());
         if (!Files.isDirectory(directory)) {
             throw new Failure("cannot change to \"" + host.display(directory) + "\": no such directory");
         }
-        Verbosity verbosity = line.has(Option.QUIET)
-                ? Verbosity.QUIET
-                : line.has(Option.VERBOSE) ? Verbosity.VERBOSE : Verbosity.NORMAL;
-        Runner runner = new Runner(host.in(directory.toRealPath()), console(verbosity), line.has(Option.DRY_RUN));
-        return new Commands(line, runner, diagnostics).execute();
+        Runner runner =
+                new Runner(host.in(directory.toRealPath()), console(options.verbosity()), options.dryRun.isSet());
+        return command.get().run(new Invocation(runner, options, line.programArguments(), diagnostics));
     }
 
     private Console console(Verbosity verbosity) {

@@ -1,114 +1,77 @@
 package act.cli;
 
-import act.diagnostic.Spelling;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
+import java.util.Optional;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Parses options and lays out help. As in act 0.1 an option may stand anywhere, so there is one flat grammar. */
+/**
+ * Declares options and parameters in picocli's model. Its annotations would do the same, but reading the first of them
+ * costs a JVM more than a whole small build.
+ */
 final class Syntax {
-    private static final int WIDTH = 100;
+    private final List<ArgSpec> declared = new ArrayList<>();
 
-    private Syntax() {}
+    /** What was typed for an option or parameter, once the line is parsed. */
+    record Argument(ArgSpec spec) {
+        boolean isSet() {
+            return !spec.originalStringValues().isEmpty() && !Boolean.FALSE.equals(spec.getValue());
+        }
 
-    static Line parse(List<String> arguments, List<String> rest) {
-        CommandSpec spec = spec(List.of(Option.values()));
-        spec.addPositional(PositionalParamSpec.builder()
-                .index("0..*")
-                .arity("0..*")
-                .type(String[].class)
+        List<String> all() {
+            return spec.originalStringValues();
+        }
+
+        /** The last value. An empty one, as from an unset shell variable, chooses nothing. */
+        Optional<String> given() {
+            return text().isEmpty() ? Optional.empty() : Optional.of(text());
+        }
+
+        String text() {
+            return all().isEmpty() ? "" : all().get(all().size() - 1);
+        }
+    }
+
+    Argument flag(String description, String... names) {
+        return add(OptionSpec.builder(names)
+                .type(boolean.class)
+                .description(description)
                 .build());
-        spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true);
-        try {
-            ParseResult result = new CommandLine(spec).parseArgs(arguments.toArray(String[]::new));
-            Map<Option, String> options = new HashMap<>();
-            for (Option option : Option.values()) {
-                if (result.hasMatchedOption(option.longName())) {
-                    options.put(option, option.label.isEmpty() ? "" : result.matchedOptionValue(option.longName(), ""));
-                }
-            }
-            // An unset shell variable, as in --triplet "$T", chooses nothing.
-            options.entrySet()
-                    .removeIf(entry ->
-                            !entry.getKey().label.isEmpty() && entry.getValue().isEmpty());
-            return new Line(List.of(result.matchedPositionalValue(0, new String[0])), rest, options);
-        } catch (UnmatchedArgumentException e) {
-            String typed = e.getUnmatched().get(0);
-            String hint = Spelling.hint(
-                    typed.split("=", 2)[0],
-                    spec.optionsMap().keySet().stream()
-                            .filter(name -> name.length() > 2)
-                            .toList());
-            String otherwise = arguments.contains("run")
-                    ? "the program's own arguments go after --"
-                    : "\"act --help\" lists the options";
-            throw new UsageError("unknown option \"" + typed + "\"", hint.isEmpty() ? otherwise : hint);
-        } catch (ParameterException e) {
-            if (e instanceof CommandLine.MissingParameterException missing
-                    && missing.getMissing().get(0) instanceof OptionSpec option) {
-                throw new UsageError(
-                        option.longestName() + " needs a value",
-                        "write " + option.longestName() + " " + option.paramLabel());
-            }
-            throw new UsageError(String.valueOf(e.getMessage()), "\"act --help\" lists the options");
+    }
+
+    Argument option(String label, String description, String... names) {
+        return add(valued(label, description, names).build());
+    }
+
+    static OptionSpec.Builder valued(String label, String description, String... names) {
+        return OptionSpec.builder(names).type(String.class).paramLabel(label).description(description);
+    }
+
+    /** {@code arity} is picocli's: 1, 0..1 or 1..*. */
+    Argument parameter(String label, String arity, String description) {
+        int index = 0;
+        for (ArgSpec other : declared) {
+            index += other.isPositional() ? 1 : 0;
         }
+        boolean many = arity.endsWith("*");
+        return add(PositionalParamSpec.builder()
+                .paramLabel(label)
+                .arity(arity)
+                .required(arity.startsWith("1"))
+                .index(index + (many ? "..*" : ""))
+                .type(many ? String[].class : String.class)
+                .description(description)
+                .build());
     }
 
-    static String overview() {
-        StringBuilder text = new StringBuilder("""
-                Usage: act [OPTIONS] COMMAND
-
-                Turns a Tcl project into one .tm file that a stock tclsh runs or loads.
-                In a new project, start with: act init && act run
-
-                Commands:
-                """);
-        for (Verb verb : Verb.values()) {
-            text.append(String.format("  %-26s%s\n", verb.words + " " + verb.parameters, verb.summary));
-        }
-        return text
-                + options(Arrays.stream(Option.values())
-                        .filter(option -> !option.isSpecific())
-                        .toList()) + "\n\"act COMMAND --help\" tells more. MANIFEST defaults to manifest.txt.";
+    Argument add(ArgSpec spec) {
+        declared.add(spec);
+        return new Argument(spec);
     }
 
-    static String help(Verb verb) {
-        List<Option> options = new ArrayList<>(verb.options());
-        options.addAll(List.of(Option.DIRECTORY, Option.VERBOSE, Option.QUIET, Option.HELP));
-        String usage = ("Usage: act " + verb.words + " [OPTIONS] " + verb.parameters).strip();
-        return (usage + "\n\n" + verb.summary + "\n" + verb.details + "\n" + options(options)).stripTrailing();
-    }
-
-    private static String options(List<Option> options) {
-        CommandSpec spec = spec(options);
-        spec.usageMessage().width(WIDTH).sortOptions(false);
-        spec.parser().separator(" ");
-        return "\nOptions:\n"
-                + new CommandLine.Help(spec, CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
-                        .optionList();
-    }
-
-    private static CommandSpec spec(List<Option> options) {
-        CommandSpec spec = CommandSpec.create().name("act");
-        // Otherwise picocli would expand ${...} in what the user typed.
-        spec.interpolateVariables(false);
-        for (Option option : options) {
-            OptionSpec.Builder builder =
-                    OptionSpec.builder(option.names().toArray(String[]::new)).description(option.description);
-            spec.addOption((option.label.isEmpty()
-                            ? builder.type(boolean.class)
-                            : builder.type(String.class).paramLabel(option.label))
-                    .build());
-        }
-        return spec;
+    List<ArgSpec> declared() {
+        return declared;
     }
 }

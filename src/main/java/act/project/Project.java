@@ -23,13 +23,15 @@ import java.util.List;
  * @param caller where the user is, which is what paths in messages are relative to
  */
 public record Project(Manifest manifest, Path manifestFile, Workspace workspace, Host caller) {
+    public static final String USUAL_MANIFEST = "manifest.txt";
+
     /** Mistakes in the manifest go to {@code diagnostics}; the project is returned all the same. */
     public static Project open(String typed, Runner runner, Overrides overrides, Diagnostics diagnostics)
             throws IOException {
         Host host = runner.host();
         Path file = host.resolve(typed);
         if (Files.isDirectory(file)) {
-            file = file.resolve("manifest.txt");
+            file = file.resolve(USUAL_MANIFEST);
         }
         String name = host.display(file);
         if (!Files.exists(file)) {

@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -144,21 +143,42 @@ class ActTest extends Sandbox {
                 .isEqualTo("m.tm: error: \"d/nul.txt\" cannot be a file name here\n");
     }
 
+    @Test
+    void theManualNamesEveryCommandAndOption() throws IOException {
+        String manual = Files.readString(CHECKOUT.resolve("docs/commands.md"));
+        for (var command : CommandTree.leaves(CommandTree.whole().getCommandSpec())) {
+            assertThat(manual)
+                    .contains("`" + command.qualifiedName().substring("act ".length()))
+                    .contains(command.optionsMap().keySet());
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "docs/commands.md",
-                "src/dist/man/act.1",
-                "src/dist/completion/act.bash",
-                "src/dist/completion/_act"
+                "--dir build install -C .",
+                "-qC . install --dir=build",
+                "--triplet install --dir build -q install",
+                "install --dir build -- manifest.txt"
             })
-    void everyCommandAndOptionIsIn(String file) throws IOException {
-        String text = Files.readString(CHECKOUT.resolve(file)).replace("\\-", "-");
-        assertThat(text)
-                .contains(Stream.of(Option.values()).map(Option::longName).toList());
-        assertThat(text)
-                .contains(Stream.of(Verb.values())
-                        .flatMap(verb -> Stream.of(verb.words.split(" ")))
-                        .toList());
+    void optionsMayStandAnywhere(String line) {
+        write("manifest.txt", ".out a-1.tm");
+        run("build").clean();
+        run(line).clean();
+        assertThat(root.resolve("build/a-1.tm")).exists();
+    }
+
+    @Test
+    void everyHelpTextFitsEightyColumns() {
+        for (var command : CommandTree.leaves(CommandTree.whole().getCommandSpec())) {
+            assertThat(run("help " + command.qualifiedName().substring("act ".length()))
+                            .clean()
+                            .lines())
+                    .allMatch(line -> line.length() <= 80)
+                    .first()
+                    .asString()
+                    .startsWith("Usage: " + command.qualifiedName());
+        }
+        assertThat(run("help").clean().lines()).allMatch(line -> line.length() <= 80);
     }
 }

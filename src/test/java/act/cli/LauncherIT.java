@@ -101,8 +101,9 @@ class LauncherIT extends Sandbox {
 
     @Test
     void bashCompletesCommandsAndOptions() {
-        String ask = "source \"$0\"; COMP_WORDS=(act \"$@\"); COMP_CWORD=$#; _act; echo \"${COMPREPLY[*]}\"";
-        String file = CHECKOUT.resolve("src/dist/completion/act.bash").toString();
+        String ask =
+                "compopt() { :; }; source \"$0\"; COMP_WORDS=(act \"$@\"); COMP_LINE=\"act $*\"; COMP_CWORD=$#; _complete_act; echo \"${COMPREPLY[*]}\"";
+        String file = CHECKOUT.resolve("target/manuals/completion/act.bash").toString();
         assertThat(call(Map.of(), "bash", "-c", ask, file, "-C", "x", "cache", "")
                         .clean())
                 .isEqualTo("dir list clean\n");

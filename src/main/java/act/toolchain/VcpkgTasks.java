@@ -21,13 +21,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** {@code act vcpkg setup}, {@code update} and {@code install}. */
-public final class VcpkgCommands {
+public final class VcpkgTasks {
     public static final String USUAL_REPOSITORY = "https://github.com/microsoft/vcpkg";
 
     private final Workspace workspace;
     private final boolean windows;
 
-    public VcpkgCommands(Workspace workspace) {
+    public VcpkgTasks(Workspace workspace) {
         this.workspace = workspace;
         windows = workspace.host().os() == Os.WINDOWS;
     }

@@ -1,0 +1,65 @@
+package act.cli;
+
+import act.diagnostic.Failure;
+import act.install.Cache;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+
+/** {@code act cache ...} */
+final class CacheCommands {
+    private CacheCommands() {}
+
+    static final class Directory extends Subcommand {
+
+        Directory() {
+            super(
+                    "cache dir",
+                    "Print where running modules unpack their files.",
+                    "ACT_CACHE names another place; ACT_CACHE=off uses none.");
+        }
+
+        @Override
+        int run(Invocation call) throws IOException {
+            call.console().result(cache(call).toString());
+            return 0;
+        }
+    }
+
+    static final class Entries extends Subcommand {
+
+        Entries() {
+            super(
+                    "cache list",
+                    "Show each entry's program, size and last use.",
+                    "An entry that was written to does not expire.");
+        }
+
+        @Override
+        int run(Invocation call) throws IOException {
+            call.console().result(Cache.table(cache(call), ZoneId.systemDefault()));
+            return 0;
+        }
+    }
+
+    static final class Clean extends Subcommand {
+
+        Clean() {
+            super(
+                    "cache clean",
+                    "Empty that cache.",
+                    "Modules fill it again as they need to. Do this while none is running.");
+        }
+
+        @Override
+        int run(Invocation call) throws IOException {
+            Cache.clean(cache(call), call.runner());
+            return 0;
+        }
+    }
+
+    private static Path cache(Invocation call) {
+        return Cache.directory(call.host())
+                .orElseThrow(() -> new Failure("the cache is turned off", "unset ACT_CACHE, or set it to a directory"));
+    }
+}

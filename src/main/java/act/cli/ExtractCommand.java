@@ -1,0 +1,28 @@
+package act.cli;
+
+import act.cli.Syntax.Argument;
+import act.inspect.Extractor;
+import act.module.ModuleFile;
+import act.module.ModuleReader;
+import java.io.IOException;
+
+final class ExtractCommand extends Subcommand {
+    private final Argument module = syntax.parameter("MODULE", "1", "The module to read.");
+    private final Argument directory = syntax.parameter("DIR", "1", "Where to write.");
+    private final Argument force = syntax.flag("Overwrite existing files.", "-f", "--force");
+
+    ExtractCommand() {
+        super("extract", "Write a module's files into DIR.", "Files keep their project-relative paths.");
+    }
+
+    @Override
+    int run(Invocation call) throws IOException {
+        try (ModuleFile file = call.open(module.text())) {
+            int count = new Extractor(call.host().resolve(directory.text()), call.host(), call.diagnostics())
+                    .extract(
+                            new ModuleReader(file), force.isSet(), call.runner().dryRun());
+            call.wrote(count + (count == 1 ? " file" : " files") + " to " + directory.text());
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,62 @@
+package act.cli;
+
+import act.binary.Platform;
+import act.cli.Syntax.Argument;
+import act.diagnostic.Failure;
+import act.host.Console;
+import act.host.Host;
+import act.project.Overrides;
+import java.util.Optional;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The options that any command takes, as act 0.1's did. */
+final class GlobalOptions {
+    final Syntax syntax = new Syntax();
+
+    final Argument directory = syntax.option("DIR", "Act as if started in DIR.", "-C");
+    final Argument verbose = syntax.flag("Say what is run, what is bundled, and why.", "-v", "--verbose");
+    final Argument quiet = syntax.flag("Print only results, warnings and errors.", "-q", "--quiet");
+    final Argument dryRun = syntax.flag("Print the commands, and change nothing.", "--dry-run");
+    final Argument tclsh = syntax.option("PATH", "The Tcl to build for and install into.", "--tclsh");
+    final Argument buildDirectory = syntax.option("DIR", "Where native builds go (default: build).", "--build-dir");
+    final Argument buildType = syntax.option("TYPE", "CMake's build type (default: Release).", "--build-type");
+    final Argument platform = syntax.option("NAME", "Another platform, such as win32-x86_64.", "--platform");
+    final Argument vcpkg = syntax.option("DIR", "The vcpkg checkout (default: one nearby).", "--vcpkg");
+    final Argument triplet = syntax.option("T", "The vcpkg triplet, such as x64-linux.", "--triplet");
+    final Argument vcpkgRepository = syntax.option("URL", "What \"vcpkg setup\" clones.", "--vcpkg-repo");
+    final Argument packages = syntax.option("FILE", "What \"vcpkg install\" reads.", "--packages");
+    final Argument help = syntax.add(OptionSpec.builder("-h", "--help")
+            .usageHelp(true)
+            .description("Show this help.")
+            .build());
+    final Argument version = syntax.add(OptionSpec.builder("--version")
+            .versionHelp(true)
+            .description("Show act's version.")
+            .build());
+
+    Console.Verbosity verbosity() {
+        return quiet.isSet()
+                ? Console.Verbosity.QUIET
+                : verbose.isSet() ? Console.Verbosity.VERBOSE : Console.Verbosity.NORMAL;
+    }
+
+    Overrides overrides(Host host) {
+        Optional<Platform> chosen;
+        try {
+            chosen = platform.given().map(Platform::parse);
+        } catch (Failure unknown) {
+            throw new UsageError(
+                    unknown.diagnostic().message(), unknown.diagnostic().notes().get(0));
+        }
+        return new Overrides(
+                tclsh.given()
+                        .map(typed -> typed.contains("/") || typed.contains("\\")
+                                ? host.resolve(typed).toString()
+                                : typed),
+                buildDirectory.given().map(host::resolve),
+                buildType.given(),
+                chosen,
+                vcpkg.given().map(host::resolve),
+                triplet.given());
+    }
+}

@@ -1,0 +1,71 @@
+package act.cli;
+
+import act.cli.Syntax.Argument;
+import act.diagnostic.Diagnostics;
+import act.host.Console;
+import act.host.Host;
+import act.host.Runner;
+import act.module.ModuleFile;
+import act.project.Overrides;
+import act.project.Project;
+import act.project.Workspace;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a command runs with.
+ *
+ * @param programArguments what follows {@code --}, for a command that runs the program
+ */
+record Invocation(Runner runner, GlobalOptions options, List<String> programArguments, Diagnostics diagnostics) {
+    Host host() {
+        return runner.host();
+    }
+
+    Console console() {
+        return runner.console();
+    }
+
+    /** Leaves standard output to the program that is about to run. */
+    Invocation onErrorStream() {
+        return new Invocation(
+                new Runner(host(), console().onErrorStream(), runner.dryRun()), options, programArguments, diagnostics);
+    }
+
+    Overrides overrides() {
+        return options.overrides(host());
+    }
+
+    Optional<Path> path(Argument typed) {
+        return typed.given().map(host()::resolve);
+    }
+
+    Workspace workspace() throws IOException {
+        return Workspace.open(host().directory(), runner, overrides());
+    }
+
+    /** Its manifest's mistakes are collected, for the build to add to. */
+    Project project(String manifest) throws IOException {
+        return Project.open(manifest, runner, overrides(), diagnostics);
+    }
+
+    Project soundProject(String manifest) throws IOException {
+        Project project = project(manifest);
+        diagnostics.stopIfFailed();
+        return project;
+    }
+
+    ModuleFile open(String module) throws IOException {
+        return ModuleFile.open(host().resolve(module), module);
+    }
+
+    void wrote(String what) {
+        if (runner.dryRun()) {
+            console().result("Would write " + what + ".");
+        } else {
+            console().say("Wrote " + what + ".");
+        }
+    }
+}

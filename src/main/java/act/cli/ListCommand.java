@@ -1,0 +1,28 @@
+package act.cli;
+
+import act.cli.Syntax.Argument;
+import act.inspect.Listing;
+import act.module.ModuleFile;
+import act.module.ModuleReader;
+import java.io.IOException;
+
+final class ListCommand extends Subcommand {
+    private final Argument module = syntax.parameter("MODULE", "1", "The module to read.");
+    private final Argument json = syntax.flag("Print JSON.", "--json");
+
+    ListCommand() {
+        super(
+                "list",
+                "Show a module's packages, files and platforms.",
+                "Reads modules of act 0.1 too, and runs none of their code.");
+    }
+
+    @Override
+    int run(Invocation call) throws IOException {
+        try (ModuleFile file = call.open(module.text())) {
+            Listing listing = new Listing(new ModuleReader(file), file.size());
+            call.console().result(json.isSet() ? listing.json() : listing.table());
+        }
+        return 0;
+    }
+}

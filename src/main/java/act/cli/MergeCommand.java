@@ -1,0 +1,52 @@
+package act.cli;
+
+import act.cli.Syntax.Argument;
+import act.host.Folders;
+import act.inspect.Merger;
+import act.module.Bundle;
+import act.module.ModuleFile;
+import act.module.ModuleReader;
+import act.module.ModuleWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+final class MergeCommand extends Subcommand {
+    private final Argument modules = syntax.parameter("MODULE", "1..*", "The modules to read.");
+    private final Argument output = syntax.add(Syntax.valued("OUT", "The module to write.", "-o", "--output")
+            .required(true)
+            .build());
+
+    MergeCommand() {
+        super(
+                "merge",
+                "Join builds for several platforms or Tcls.",
+                "The modules must be builds of the same scripts and assets.");
+    }
+
+    @Override
+    int run(Invocation call) throws IOException {
+        Path target =
+                call.path(output).orElseThrow(() -> new UsageError("--output needs a value", "write --output OUT"));
+        List<ModuleFile> files = new ArrayList<>();
+        try {
+            List<ModuleReader> readers = new ArrayList<>();
+            for (String name : modules.all()) {
+                files.add(call.open(name));
+                readers.add(new ModuleReader(files.get(files.size() - 1)));
+            }
+            Bundle merged = new Merger(call.diagnostics()).merge(readers, Folders.name(target));
+            if (!call.runner().dryRun()) {
+                ModuleWriter.save(merged, target, call.host().os(), call.console());
+            }
+            merged.targets().forEach(each -> call.console().say("Holds a build for " + each + "."));
+            call.wrote(call.host().display(target));
+        } finally {
+            for (ModuleFile file : files) {
+                file.close();
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,18 @@
+package act.cli;
+
+import act.cli.Syntax.Argument;
+import act.project.Project;
+
+/** A command that works on a manifest. */
+abstract class ProjectCommand extends Subcommand {
+    private final Argument manifest =
+            syntax.parameter("MANIFEST", "0..1", "A manifest, or its directory (default: manifest.txt).");
+
+    ProjectCommand(String name, String summary, String details) {
+        super(name, summary, details);
+    }
+
+    String manifest() {
+        return manifest.given().orElse(Project.USUAL_MANIFEST);
+    }
+}

@@ -1,0 +1,35 @@
+package act.cli;
+
+import act.diagnostic.Failure;
+import act.install.ModulePath;
+import act.tcl.Tclsh;
+import java.io.IOException;
+
+/** {@code act system ...} */
+final class SystemCommands {
+    private SystemCommands() {}
+
+    static final class Directory extends Subcommand {
+
+        Directory() {
+            super(
+                    "system dir",
+                    "Print the module directory that install uses.",
+                    "That is the first existing, writable entry of ::tcl::tm::path list.");
+        }
+
+        @Override
+        int run(Invocation call) throws IOException {
+            ModulePath modulePath =
+                    new ModulePath(new Tclsh(call.runner(), call.overrides().tclsh()), call.host());
+            call.console()
+                    .result(modulePath
+                            .firstWritable()
+                            .orElseThrow(() -> new Failure(
+                                    "none of the directories on Tcl's module path exists and is writable",
+                                    "\"act install\" makes one, or uses one of your own"))
+                            .toString());
+            return 0;
+        }
+    }
+}

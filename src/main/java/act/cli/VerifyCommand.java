@@ -1,0 +1,31 @@
+package act.cli;
+
+import act.cli.Syntax.Argument;
+import act.diagnostic.Location;
+import act.module.ModuleFile;
+import act.module.ModuleReader;
+import java.io.IOException;
+
+final class VerifyCommand extends Subcommand {
+    private final Argument modules = syntax.parameter("MODULE", "1..*", "The modules to read.");
+
+    VerifyCommand() {
+        super("verify", "Check every byte of a module.", "Finds damage. It cannot tell who made the module.");
+    }
+
+    @Override
+    int run(Invocation call) throws IOException {
+        for (String name : modules.all()) {
+            call.diagnostics().attempt(Location.of(name), () -> {
+                try (ModuleFile file = call.open(name)) {
+                    ModuleReader module = new ModuleReader(file);
+                    module.verify();
+                    boolean legacy = module.format() == ModuleReader.LEGACY;
+                    call.console().say(name + " is intact" + (legacy ? ", as far as act 0.1's format can show." : "."));
+                }
+            });
+        }
+        call.diagnostics().stopIfFailed();
+        return 0;
+    }
+}
