@@ -10,7 +10,9 @@ import act.host.Host;
 import act.host.Os;
 import act.host.Resources;
 import act.host.Runner;
+import act.host.StandardOutput;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -22,16 +24,19 @@ import java.util.Optional;
  * One run of act, from arguments to exit status.
  *
  * @param terminal the error stream is a terminal
+ * @param handsOver the launcher is waiting to become the program that {@code act run} names
  */
-public record Act(Host host, PrintStream out, PrintStream err, boolean terminal) {
+public record Act(Host host, OutputStream output, PrintStream err, boolean terminal, boolean handsOver) {
     private static final int FAILURE = 1;
     private static final int WRONG_USAGE = 2;
 
     public int run(List<String> arguments) {
         Diagnostics diagnostics = new Diagnostics();
+        StandardOutput checked = new StandardOutput(output);
+        PrintStream out = checked.printer(host.os());
         int status = FAILURE;
         try {
-            status = dispatch(TypedLine.of(arguments), diagnostics);
+            status = dispatch(TypedLine.of(arguments), out, diagnostics);
         } catch (UsageError e) {
             diagnostics.error(Diagnostic.NOWHERE, String.valueOf(e.getMessage()), e.hint);
             status = WRONG_USAGE;
@@ -43,13 +48,24 @@ public record Act(Host host, PrintStream out, PrintStream err, boolean terminal)
             diagnostics.error(Diagnostic.NOWHERE, Failure.describe(e));
         } catch (InvalidPathException e) {
             diagnostics.error(Diagnostic.NOWHERE, Failure.describe(e));
+        } catch (OutOfMemoryError e) {
+            diagnostics.error(
+                    Diagnostic.NOWHERE,
+                    "out of memory",
+                    "give Java more, as with ACT_JAVA_OPTS=-Xmx2g, or ship a very large script with .asset");
         }
-        console(Verbosity.NORMAL).report(diagnostics.drain());
         out.flush();
+        if (checked.failure().isPresent()) {
+            diagnostics.error(
+                    Diagnostic.NOWHERE,
+                    "cannot write to standard output: " + checked.failure().get());
+            status = FAILURE;
+        }
+        console(out, Verbosity.NORMAL).report(diagnostics.drain());
         return status;
     }
 
-    private int dispatch(TypedLine line, Diagnostics diagnostics) throws IOException {
+    private int dispatch(TypedLine line, PrintStream out, Diagnostics diagnostics) throws IOException {
         Optional<Subcommand> command = line.parse();
         if (command.isEmpty()) {
             out.println(
@@ -64,11 +80,11 @@ public record Act(Host host, PrintStream out, PrintStream err, boolean terminal)
             throw new Failure("cannot change to \"" + host.display(directory) + "\": no such directory");
         }
         Runner runner =
-                new Runner(host.in(directory.toRealPath()), console(options.verbosity()), options.dryRun.isSet());
-        return command.get().run(new Invocation(runner, options, line.programArguments(), diagnostics));
+                new Runner(host.in(directory.toRealPath()), console(out, options.verbosity()), options.dryRun.isSet());
+        return command.get().run(new Invocation(runner, options, line.programArguments(), handsOver, diagnostics));
     }
 
-    private Console console(Verbosity verbosity) {
+    private Console console(PrintStream out, Verbosity verbosity) {
         boolean capable = terminal && !host.variable("TERM").orElse("").equals("dumb");
         // Windows consoles show escape sequences as text unless a program turns them on, which Java cannot.
         boolean colour = host.variable("NO_COLOR").isEmpty() && host.os() != Os.WINDOWS;

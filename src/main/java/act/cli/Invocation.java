@@ -18,8 +18,14 @@ import java.util.Optional;
  * What a command runs with.
  *
  * @param programArguments what follows {@code --}, for a command that runs the program
+ * @param handsOver see {@link Act}
  */
-record Invocation(Runner runner, GlobalOptions options, List<String> programArguments, Diagnostics diagnostics) {
+record Invocation(
+        Runner runner,
+        GlobalOptions options,
+        List<String> programArguments,
+        boolean handsOver,
+        Diagnostics diagnostics) {
     Host host() {
         return runner.host();
     }
@@ -31,7 +37,11 @@ record Invocation(Runner runner, GlobalOptions options, List<String> programArgu
     /** Leaves standard output to the program that is about to run. */
     Invocation onErrorStream() {
         return new Invocation(
-                new Runner(host(), console().onErrorStream(), runner.dryRun()), options, programArguments, diagnostics);
+                new Runner(host(), console().onErrorStream(), runner.dryRun()),
+                options,
+                programArguments,
+                handsOver,
+                diagnostics);
     }
 
     Overrides overrides() {

@@ -1,5 +1,7 @@
 package act.cli;
 
+import act.host.Os;
+import act.host.Runner;
 import act.install.Cache;
 import act.plan.Build;
 import act.project.Project;
@@ -9,6 +11,9 @@ import java.util.List;
 import java.util.Set;
 
 final class RunCommand extends ProjectCommand implements RunsProgram {
+
+    /** Tells the launcher to evaluate what was printed. */
+    private static final int HAND_OVER = 86;
 
     RunCommand() {
         super(
@@ -21,15 +26,26 @@ final class RunCommand extends ProjectCommand implements RunsProgram {
     int run(Invocation call) throws IOException {
         Project project = call.onErrorStream().project(manifest());
         Set<String> entries = Build.run(project, call.diagnostics());
-        List<String> command = new ArrayList<>(List.of(
-                project.workspace().tclsh().program().toString(),
-                project.output().toString()));
+        List<String> command = new ArrayList<>(project.programCommand());
+        if (!call.runner().dryRun()) {
+            Cache.dropEarlierBuilds(call.host(), project.output(), entries);
+            if (call.handsOver() && call.host().os() != Os.WINDOWS) {
+                Runner runner = call.runner();
+                boolean moves = call.options().directory.given().isPresent();
+                call.console()
+                        .result((moves
+                                        ? runner.spell(List.of(
+                                                        "cd",
+                                                        call.host().directory().toString())) + " && "
+                                        : "") + "exec " + runner.spell(command));
+                return HAND_OVER;
+            }
+        }
         command.addAll(call.programArguments());
         if (call.runner().dryRun()) {
             call.runner().run(command);
             return 0;
         }
-        Cache.dropEarlierBuilds(call.host(), project.output(), entries);
         return call.runner().attach(command);
     }
 }

@@ -14,7 +14,7 @@ public final class Scratch implements AutoCloseable {
     /** A name in the directory that nothing has yet. */
     public Path newFile() throws IOException {
         if (directory == null) {
-            Path made = Files.createTempDirectory("act-");
+            Path made = Files.createTempDirectory(Path.of(System.getProperty("java.io.tmpdir")), "act-");
             removal = new Undo(() -> Folders.deleteQuietly(made));
             directory = made.toRealPath();
         }

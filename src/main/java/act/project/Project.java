@@ -5,6 +5,7 @@ import act.diagnostic.Failure;
 import act.diagnostic.Spelling;
 import act.host.Folders;
 import act.host.Host;
+import act.host.Os;
 import act.host.Runner;
 import act.manifest.Glob;
 import act.manifest.Manifest;
@@ -57,6 +58,13 @@ public record Project(Manifest manifest, Path manifestFile, Workspace workspace,
     /** The module to write, or a name that nothing has if the manifest failed to give one. */
     public Path output() {
         return workspace.host().resolve(manifest.out().map(Value::asPath).orElse(".no-output"));
+    }
+
+    /** Runs the module as its users will, leaving the choice of a shell to it, unless one was named. */
+    public List<String> programCommand() {
+        boolean chooses =
+                caller.os() != Os.WINDOWS && workspace.overrides().tclsh().isEmpty();
+        return List.of(chooses ? "/bin/sh" : workspace.tclsh().program().toString(), output().toString());
     }
 
     public String display(Path path) {

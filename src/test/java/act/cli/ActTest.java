@@ -28,11 +28,7 @@ class ActTest extends Sandbox {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Map<String, String> all = new HashMap<>(variables);
         all.put("HOME", home.toString());
-        Act act = new Act(
-                new Host(os, root, all, Map.of()),
-                new PrintStream(out, true, UTF_8),
-                new PrintStream(err, true, UTF_8),
-                terminal);
+        Act act = new Act(new Host(os, root, all, Map.of()), out, new PrintStream(err, true, UTF_8), terminal, false);
         int status = act.run(line.isEmpty() ? List.of() : List.of(line.split(" ")));
         return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
     }

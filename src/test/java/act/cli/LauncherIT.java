@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -62,14 +61,59 @@ class LauncherIT extends Sandbox {
         assertThat(slots).doesNotExist();
 
         call(Map.of(), "./act", "--version").clean();
-        List<Path> first = Folders.list(slots);
+        assertThat(filesIn(slots)).singleElement().asString().endsWith("java.jsa");
+        // An older jar, as from a release archive, is noticed only by the JVM.
         Files.setLastModifiedTime(jar, FileTime.fromMillis(1_000_000));
+        call(Map.of(), "./act", "--version").clean();
+        assertThat(filesIn(slots)).isEmpty();
+        call(Map.of(), "./act", "--version").clean();
         // With -Xshare:on the JVM refuses to start on an archive that does not fit.
         call(Map.of("ACT_JAVA_OPTS", "-Xshare:on"), "./act", "--version").clean();
-        assertThat(Folders.list(slots))
-                .hasSize(1)
-                .isNotEqualTo(first)
-                .allMatch(slot -> Files.exists(slot.resolve("classes.jsa")));
+        assertThat(filesIn(slots)).hasSize(1);
+    }
+
+    /** The stand-ins are for Git Bash, whose ln copies, and macOS, whose readlink lacks -f and whose java forwards. */
+    @Test
+    void theClassArchiveNeedsNoLinksAndIsMadeOnce() throws IOException {
+        Files.copy(CHECKOUT.resolve("act"), root.resolve("act"), StandardCopyOption.COPY_ATTRIBUTES);
+        Files.copy(CHECKOUT.resolve("target/act.jar"), root.resolve("act.jar"));
+        write(
+                "bin/ln",
+                "#!/bin/sh\nexit 1",
+                "bin/readlink",
+                "#!/bin/sh\nexit 1",
+                "bin/java",
+                "#!/bin/sh\necho >>$HOME/starts; exec " + Needs.program("java") + " \"$@\"");
+        Map<String, String> variables = Map.of("PATH", root + "/bin:/usr/bin:/bin", "JAVA_HOME", "");
+        call(variables, "./act", "--version").clean();
+        Files.delete(home.resolve("starts"));
+        call(variables, "./act", "--version").clean();
+        assertThat(home.resolve("starts")).hasSize(1);
+    }
+
+    @Test
+    void runBecomesTheProgram() {
+        write(
+                "manifest.txt",
+                ".out a-1.tm\n.source a.tcl",
+                "a.tcl",
+                "puts \"[gets [open [lindex $argv 0]]] [binary encode hex [lindex $argv 1]] [expr {[pid] == [lindex $argv 2]}]\"");
+        assertThat(call(
+                                Map.of("LC_ALL", "C"),
+                                "bash",
+                                "-c",
+                                "exec \"$0\" run -q -- <(echo piped) $'\\xe9' $$",
+                                CHECKOUT + "/act")
+                        .clean())
+                .isEqualTo("piped e9 1\n");
+    }
+
+    @Test
+    void lostOutputIsAFailureButAClosedPipeIsNot() {
+        assertThat(call(Map.of(), "sh", "-c", "\"$0\" --help >/dev/full", CHECKOUT + "/act")
+                        .failure())
+                .isEqualTo("act: error: cannot write to standard output: No space left on device\n");
+        call(Map.of(), "sh", "-c", "\"$0\" --help | :", CHECKOUT + "/act").clean();
     }
 
     @Test
