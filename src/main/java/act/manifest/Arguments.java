@@ -14,7 +14,11 @@ final class Arguments {
         boolean started = false;
         char quote = 0;
         for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
+            // Word processors turn quotes into these.
+            char c = switch (text.charAt(i)) {
+                case '\u201c', '\u201d' -> '"';
+                default -> text.charAt(i);
+            };
             if (quote != 0 && c == quote) {
                 quote = 0;
             } else if (quote == 0 && (c == '"' || (c == '\'' && text.indexOf(c, i + 1) > 0))) {

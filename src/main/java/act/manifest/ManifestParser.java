@@ -17,7 +17,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -42,19 +44,28 @@ public final class ManifestParser {
             Map.entry(".shell", "wish"),
             Map.entry(".data", "notes.txt"));
 
+    private static final Set<String> PATH_KEYS =
+            Set.of(".source", ".asset", ".dir", ".lib", ".exclude", ".data", ".test");
+    private static final Set<String> NAME_KEYS = Set.of(".vsn", ".require", ".external", ".shlib");
+    private static final Set<String> ARGUMENT_KEYS = Set.of(".cmake", ".tea", ".run");
+
+    private final AsMeant asMeant;
     private final Diagnostics diagnostics;
     private final Map<String, List<Value>> reserved = new HashMap<>();
     private final List<Value> packageLines = new ArrayList<>();
     private final Map<String, Optional<Value>> versions = new HashMap<>();
 
-    private ManifestParser(Diagnostics diagnostics) {
+    private ManifestParser(AsMeant asMeant, Diagnostics diagnostics) {
+        this.asMeant = asMeant;
         this.diagnostics = diagnostics;
     }
 
-    public static Manifest parse(List<Value> lines, String fileName, Diagnostics diagnostics) {
-        ManifestParser parser = new ManifestParser(diagnostics);
-        for (Value line : lines) {
-            parser.sort(line);
+    /** {@code exists} says whether the project has a file of some name, which settles what an ambiguous line means. */
+    public static Manifest parse(
+            List<Value> lines, String fileName, Predicate<String> exists, Diagnostics diagnostics) {
+        ManifestParser parser = new ManifestParser(new AsMeant(exists), diagnostics);
+        for (int i = 0; i < lines.size() && !diagnostics.full(); i++) {
+            parser.sort(lines.get(i));
         }
         if (!parser.reserved.containsKey(".out")) {
             diagnostics.error(Location.of(fileName), "no .out line names the module to write", example(".out"));
@@ -66,7 +77,14 @@ public final class ManifestParser {
         Value key = line.firstWord();
         Value value = line.afterFirstWord();
         String lower = key.text().toLowerCase(Locale.ROOT);
-        if (!lower.startsWith(".")) {
+        if (lower.startsWith("//") || lower.startsWith("/*") || lower.startsWith(";") || lower.equals("--")) {
+            diagnostics.error(key.at(), "a comment starts with #");
+        } else if (lower.equals("package") && value.firstWord().text().equals("require")) {
+            diagnostics.error(
+                    key.at(),
+                    "a manifest is not Tcl",
+                    "write \".require " + value.afterFirstWord().text() + "\"");
+        } else if (!lower.startsWith(".")) {
             if (value.isEmpty()) {
                 diagnostics.error(
                         key.at(),
@@ -79,8 +97,13 @@ public final class ManifestParser {
             unknownKey(key, lower.split("[=:]", 2)[0]);
         } else {
             List<Value> values = reserved.computeIfAbsent(lower, unused -> new ArrayList<>());
-            if (!value.isEmpty()) {
-                values.add(value);
+            Value plain = asMeant.plain(value, ARGUMENT_KEYS.contains(lower));
+            plain = NAME_KEYS.contains(lower) ? AsMeant.unquoted(plain) : plain;
+            if (!plain.isEmpty()) {
+                values.addAll(
+                        PATH_KEYS.contains(lower)
+                                ? asMeant.paths(plain, lower.equals(".exclude") || lower.equals(".data"))
+                                : List.of(plain));
             } else if (!lower.equals(".install")) {
                 diagnostics.error(key.at(), lower + " needs a value", example(lower));
             }
@@ -128,7 +151,7 @@ public final class ManifestParser {
             }
         }
         return new Manifest(
-                single(".out"),
+                destination(".out"),
                 install(),
                 packages(),
                 values(".source"),
@@ -171,8 +194,27 @@ public final class ManifestParser {
         return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
     }
 
+    /** A path that act makes, so that a mistake in it would not show as a missing file. */
+    private Optional<Value> destination(String key) {
+        Optional<Value> value = single(key);
+        String path = value.isPresent() ? value.get().asPath() : "";
+        if (path.contains("$") || path.indexOf('%') != path.lastIndexOf('%')) {
+            if (!asMeant.exists().test(path.substring(0, Math.max(0, path.lastIndexOf('/'))) + "/")
+                    || path.startsWith("$")
+                    || path.startsWith("%")) {
+                diagnostics.error(
+                        value.orElseThrow().at(),
+                        "a manifest has no variables",
+                        "write the path out; ~/ is the home directory");
+            }
+        } else if (path.contains(".tm ") || path.contains(".tm,") || path.contains("\"")) {
+            diagnostics.error(value.orElseThrow().at(), key + " takes one path", example(key));
+        }
+        return value;
+    }
+
     private Optional<Value> install() {
-        Optional<Value> install = single(".install");
+        Optional<Value> install = destination(".install");
         if (install.isPresent()
                 && install.get().asPath().replace("::", "/").matches("([/~]|\\w:).*|(.*/)?\\.\\.(/.*)?")) {
             diagnostics.error(
@@ -209,9 +251,7 @@ public final class ManifestParser {
             diagnostics.error(
                     version.at(),
                     "\"" + version.text() + "\" is not a Tcl version",
-                    version.text().contains("#")
-                            ? "a comment needs a line of its own"
-                            : "a version is numbers with dots between, such as 1.0, 2.3.1 or 1.0b2");
+                    "a version is numbers with dots between, such as 1.0, 2.3.1 or 1.0b2");
             versions.put(name, Optional.empty());
             return;
         }
@@ -229,6 +269,9 @@ public final class ManifestParser {
     private List<PackageFiles> packages() {
         Map<String, PackageFiles> packages = new LinkedHashMap<>();
         for (Value line : packageLines) {
+            if (diagnostics.full()) {
+                break;
+            }
             Value key = line.firstWord();
             // act 0.1 lower-cased the key, but not the name in .vsn.
             String lower = key.text().toLowerCase(Locale.ROOT);
@@ -241,7 +284,8 @@ public final class ManifestParser {
                     missingVersion(key, lower);
                 }
             }
-            listed.files().add(line.afterFirstWord());
+            Value file = asMeant.plain(line.afterFirstWord(), false);
+            listed.files().addAll(asMeant.paths(file.isEmpty() ? line.afterFirstWord() : file, false));
         }
         return new ArrayList<>(packages.values());
     }
@@ -258,7 +302,7 @@ public final class ManifestParser {
 
     private Optional<Load> load(Value value) {
         int equals = value.text().indexOf('=');
-        Value name = equals < 0 ? value : value.slice(0, equals);
+        Value name = AsMeant.unquoted(equals < 0 ? value : value.slice(0, equals));
         if (!name.text().matches("[^\\s/\\\\,]+") || SharedLibrary.isNamedLikeOne(name.text())) {
             diagnostics.error(
                     value.at(), ".load needs a library's bare name, then \"=\" and its directories", example(".load"));

@@ -76,8 +76,9 @@ public record Value(String text, Location at) {
     /** The text as a path: forward slashes, and none of the quotes that Windows' "Copy as path" adds. */
     public String asPath() {
         int last = text.length() - 1;
-        boolean quoted =
-                last > 1 && "\"'\u201c".indexOf(text.charAt(0)) >= 0 && "\"'\u201d".indexOf(text.charAt(last)) >= 0;
+        boolean quoted = last > 1
+                && "\"'\u201c\u2018".indexOf(text.charAt(0)) >= 0
+                && "\"'\u201d\u2019".indexOf(text.charAt(last)) >= 0;
         return (quoted ? text.substring(1, last) : text).replace('\\', '/');
     }
 }

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * A manifest in its workspace.
@@ -31,7 +32,8 @@ public record Project(Manifest manifest, Path manifestFile, Workspace workspace,
             throws IOException {
         Host host = runner.host();
         Path file = host.resolve(typed);
-        if (Files.isDirectory(file)) {
+        boolean isRoot = Files.isDirectory(file);
+        if (isRoot) {
             file = file.resolve(USUAL_MANIFEST);
         }
         String name = host.display(file);
@@ -46,8 +48,13 @@ public record Project(Manifest manifest, Path manifestFile, Workspace workspace,
                     "cannot find the manifest \"" + name + "\"",
                     hint.isEmpty() ? "\"act init\" writes one for the project in this directory" : hint);
         }
-        Manifest manifest = ManifestParser.parse(TextFile.read(file, name), name, diagnostics);
-        Path root = root(manifest, host, Folders.parent(file));
+        Host beside = host.in(Folders.parent(file));
+        Predicate<String> exists = path -> isThere(path, beside) || (!isRoot && isThere(path, host));
+        Manifest manifest = ManifestParser.parse(TextFile.read(file, name), name, exists, diagnostics);
+        if (diagnostics.full()) {
+            diagnostics.stopIfFailed();
+        }
+        Path root = isRoot ? beside.directory() : root(manifest, host, beside.directory());
         return new Project(manifest, file, Workspace.open(root, runner, overrides), host);
     }
 
@@ -76,6 +83,14 @@ public record Project(Manifest manifest, Path manifestFile, Workspace workspace,
             return beside;
         }
         return inputsFound(manifest, host.in(beside)) > inputsFound(manifest, host) ? beside : host.directory();
+    }
+
+    private static boolean isThere(String path, Host host) {
+        try {
+            return host.resolve(path).toFile().exists();
+        } catch (InvalidPathException e) {
+            return false;
+        }
     }
 
     private static int inputsFound(Manifest manifest, Host host) {

@@ -57,8 +57,6 @@ public final class ManifestChecks {
                     out.at(),
                     "\"" + out.asPath() + "\" is an input, and also the module to write",
                     "give .out another name");
-        } else if (out.text().contains(" #")) {
-            diagnostics.error(out.at(), "a comment needs a line of its own");
         } else if (Versions.ofModule(name).isEmpty()) {
             diagnostics.warning(
                     out.at(),

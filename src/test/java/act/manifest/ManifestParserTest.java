@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import act.diagnostic.Diagnostic;
 import act.diagnostic.Diagnostics;
 import act.diagnostic.Location;
 import act.diagnostic.Renderer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -19,6 +21,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ManifestParserTest {
@@ -27,7 +30,11 @@ class ManifestParserTest {
     private final Diagnostics diagnostics = new Diagnostics();
 
     private Manifest parse(byte[] bytes) {
-        return ManifestParser.parse(TextFile.lines(bytes, "m.txt"), "m.txt", diagnostics);
+        return ManifestParser.parse(
+                TextFile.lines(bytes, "m.txt"),
+                "m.txt",
+                Set.of("a.tcl", "b.tcl", "x # y.txt", "my dir/")::contains,
+                diagnostics);
     }
 
     private Manifest parse(String lines) {
@@ -186,12 +193,52 @@ class ManifestParserTest {
         for (byte[] input : List.of(text.getBytes(UTF_8), noise)) {
             Diagnostics found = new Diagnostics();
             found.attempt(Location.of("m"), () -> {
-                Manifest manifest = ManifestParser.parse(TextFile.lines(input, "m"), "m", found);
+                Manifest manifest = ManifestParser.parse(TextFile.lines(input, "m"), "m", path -> false, found);
                 assertThat(manifest.out().isPresent() || found.failed()).isTrue();
             });
             found.drain()
                     .forEach(
                             each -> assertThat(new Renderer(false).render(each)).startsWith("m:"));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                ".source = a.tcl|a.tcl",
+                ".source a.tcl\t# main|a.tcl",
+                ".source a.tcl ;# main|a.tcl",
+                ".source a.tcl // main|a.tcl",
+                ".source a.tcl b.tcl|a.tcl+b.tcl",
+                ".source a.tcl, lib/*.{tcl,tk}|a.tcl+lib/*.{tcl,tk}",
+                ".source \"c d.tcl\" a.tcl|c d.tcl+a.tcl",
+                ".source \u2018c # d\u2019|c # d",
+                ".source x # y.txt|x # y.txt",
+                ".source my dir/*.tcl|my dir/*.tcl",
+                ".source c a.tcl|c a.tcl"
+            })
+    void aLineIsReadAsMeant(String line, String paths) {
+        Manifest manifest = parse((".out = a-1.tm # it\n.external \"Tk\" #gui\n" + line).getBytes(UTF_8));
+        assertThat(manifest.sources().stream().map(Value::asPath).collect(Collectors.joining("+")))
+                .isEqualTo(paths);
+        assertThat(manifest.out().orElseThrow().text()).isEqualTo("a-1.tm");
+        assertThat(manifest.externals()).containsExactly("Tk");
+        assertThat(diagnostics.drain()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                ".out $HOME/a-1.tm|a manifest has no variables",
+                ".out a-1.tm b-1.tm|.out takes one path",
+                "// note|a comment starts with #",
+                "package require json|a manifest is not Tcl"
+            })
+    void whatCannotBeReadIsRefused(String line, String message) {
+        parse((line + (line.startsWith(".out") ? "" : "\n.out a-1.tm")).getBytes(UTF_8));
+        assertThat(diagnostics.drain()).extracting(Diagnostic::message).containsExactly(message);
     }
 }
