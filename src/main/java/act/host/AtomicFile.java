@@ -2,6 +2,7 @@ package act.host;
 
 import act.diagnostic.Failure;
 import java.io.BufferedOutputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -38,6 +39,11 @@ public final class AtomicFile {
         try (removal) {
             try (OutputStream out = new BufferedOutputStream(create(part, destination), 1 << 16)) {
                 writer.writeTo(out);
+            } catch (IOException e) {
+                // Java's errors in opening a file name it; those in writing, such as a full disk, do not.
+                throw e instanceof FileSystemException || e instanceof FileNotFoundException
+                        ? e
+                        : new IOException("cannot write \"" + destination + "\": " + e.getMessage(), e);
             }
             boolean unchanged = Files.exists(destination)
                     && Files.size(destination) == Files.size(part)

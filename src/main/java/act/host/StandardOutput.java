@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +22,10 @@ public final class StandardOutput extends FilterOutputStream {
 
     /** Windows' own code pages cannot spell most names, so only its console gets one. */
     public PrintStream printer(Os os) {
-        String console = System.getProperty(
-                "sun.stdout.encoding",
-                os == Os.WINDOWS && System.console() != null ? System.getProperty("stdout.encoding") : null);
-        String name = os == Os.WINDOWS ? console : System.getProperty("native.encoding");
+        String console = System.getProperty("sun.stdout.encoding", System.getProperty("stdout.encoding"));
+        String usual = System.getProperty("native.encoding");
+        // From Java 19 on, a redirected stream has the property too, with the system's code page.
+        String name = os != Os.WINDOWS ? usual : Objects.equals(console, usual) ? null : console;
         return new PrintStream(this, true, name != null && Charset.isSupported(name) ? Charset.forName(name) : UTF_8);
     }
 

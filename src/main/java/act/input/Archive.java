@@ -11,6 +11,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -46,6 +48,8 @@ public final class Archive {
     private static final int XZ_MEMORY_KIB = 256 << 10;
     private static final long HEADER_ALLOWANCE = MOST_ENTRIES * 2048L;
     private static final int LONGEST_LINK = 4096;
+    /** Stored, shrunk, imploded, deflate, deflate64, bzip2 and xz. */
+    private static final Set<Integer> ZIP_METHODS = Set.of(0, 1, 6, 8, 9, 12, 95);
 
     private final Scratch scratch;
     private final long limit;
@@ -63,7 +67,7 @@ public final class Archive {
     public static FileSet read(Path file, Scratch scratch) throws IOException {
         Archive archive = new Archive(scratch, Files.size(file));
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-            if (peek(in, 2).equals("PK")) {
+            if (List.of("PK\3\4", "PK\5\6", "PK\7\b").contains(peek(in, 4))) {
                 archive.readZip(file);
             } else {
                 archive.readTar(new BufferedInputStream(decompress(in)));
@@ -109,14 +113,14 @@ public final class Archive {
                 .setInputStream(in)
                 .setMaxCount(limit + HEADER_ALLOWANCE)
                 .get();
-        TarArchiveInputStream tar = new TarArchiveInputStream(bounded, "UTF-8");
+        TarArchiveInputStream tar = new TarArchiveInputStream(bounded, ISO_8859_1.name());
         for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-            String name = safe(entry.getName());
+            String name = safe(tarName(entry.getName()));
             count(entry.getRealSize());
             if (entry.isDirectory()) {
                 set.emptyFolders().add(name);
             } else if (entry.isSymbolicLink() || entry.isLink()) {
-                link(name, entry.isLink() ? "" : Names.folder(name), entry.getLinkName());
+                link(name, entry.isLink() ? "" : Names.folder(name), tarName(entry.getLinkName()));
             } else if (!entry.isFIFO() && !entry.isBlockDevice() && !entry.isCharacterDevice()) {
                 store(name, tar, entry.getRealSize(), entry.getMode());
             }
@@ -133,7 +137,13 @@ public final class Archive {
             List<ZipArchiveEntry> all = Collections.list(zip.getEntries());
             all.forEach(entry -> count(entry.getSize()));
             for (ZipArchiveEntry entry : all) {
-                String name = safe(entry.getName());
+                boolean unmarked = entry.getNameSource() == ZipArchiveEntry.NameSource.NAME;
+                String name = safe(unmarked ? utf8Or(Charset.forName("IBM437"), entry.getRawName()) : entry.getName());
+                if (!ZIP_METHODS.contains(entry.getMethod()) || !zip.canReadEntryData(entry)) {
+                    throw new Failure(
+                            "\"" + name + "\" is encrypted, or compressed in a way that act cannot read",
+                            "unpack the archive, and name the directory");
+                }
                 if (entry.isDirectory()) {
                     set.emptyFolders().add(name);
                     continue;
@@ -150,6 +160,16 @@ public final class Archive {
                 }
             }
         }
+    }
+
+    /** Names are read as Latin-1, which loses no byte, but those of pax headers come decoded. */
+    private static String tarName(String name) {
+        return name.chars().anyMatch(c -> c > 0xff) ? name : utf8Or(ISO_8859_1, name.getBytes(ISO_8859_1));
+    }
+
+    private static String utf8Or(Charset older, byte[] bytes) {
+        String text = new String(bytes, UTF_8);
+        return Arrays.equals(text.getBytes(UTF_8), bytes) ? text : new String(bytes, older);
     }
 
     private void store(String name, InputStream in, long size, int mode) throws IOException {

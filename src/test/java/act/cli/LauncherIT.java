@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import act.host.Folders;
 import act.host.Resources;
+import act.tcl.TclList;
 import act.testing.Needs;
 import act.testing.Sandbox;
 import java.io.IOException;
@@ -140,7 +141,7 @@ class LauncherIT extends Sandbox {
         write("é/日本.tcl", "puts <[array get env LC_ALL]>", "é/manifest.txt", ".out a-1.tm\n.source 日本.tcl");
         assertThat(act(Map.of("LC_ALL", locale, "LANG", "C"), "run", "-q", "-C", "é")
                         .clean())
-                .isEqualTo(locale.isEmpty() ? "<>\n" : "<LC_ALL " + locale + ">\n");
+                .isEqualTo("<LC_ALL " + TclList.quote(locale) + ">\n");
     }
 
     @Test

@@ -21,7 +21,7 @@ class AtomicFileTest {
                     out.write(new byte[1 << 20]);
                     throw new IOException("disk full");
                 }))
-                .hasMessage("disk full");
+                .hasMessageEndingWith("/a\": disk full");
         assertThat(Folders.list(folder)).containsExactly(file);
         assertThat(file).hasContent("old");
     }
