@@ -1,9 +1,8 @@
 package act.cli;
 
-import act.plan.Build;
 import java.io.IOException;
 
-final class BuildCommand extends ProjectCommand {
+final class BuildCommand extends BuildingCommand {
 
     BuildCommand() {
         super(
@@ -14,7 +13,7 @@ final class BuildCommand extends ProjectCommand {
 
     @Override
     int run(Invocation call) throws IOException {
-        Build.run(call.project(manifest()), call.diagnostics());
+        build(call.project(manifest()), call);
         return 0;
     }
 }

@@ -7,6 +7,8 @@ import java.io.IOException;
 final class InstallCommand extends ProjectCommand {
     private final Argument directory = syntax.option("DIR", "Use this module directory, and not Tcl's.", "--dir");
 
+    private final Argument force = syntax.force();
+
     InstallCommand() {
         super(
                 "install",
@@ -16,7 +18,7 @@ final class InstallCommand extends ProjectCommand {
 
     @Override
     int run(Invocation call) throws IOException {
-        new Installer(call.soundProject(manifest()), call.path(directory)).install();
+        new Installer(call.soundProject(manifest()), call.path(directory)).install(force.isSet());
         return 0;
     }
 }

@@ -7,6 +7,7 @@ import act.module.Bundle;
 import act.module.ModuleFile;
 import act.module.ModuleReader;
 import act.module.ModuleWriter;
+import act.module.OwnOutputs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,8 @@ final class MergeCommand extends Subcommand {
     private final Argument output = syntax.add(Syntax.valued("OUT", "The module to write.", "-o", "--output")
             .required(true)
             .build());
+
+    private final Argument force = syntax.force();
 
     MergeCommand() {
         super(
@@ -29,6 +32,7 @@ final class MergeCommand extends Subcommand {
     int run(Invocation call) throws IOException {
         Path target =
                 call.path(output).orElseThrow(() -> new UsageError("--output needs a value", "write --output OUT"));
+        OwnOutputs.requireReplaceable(target, output.text(), force.isSet());
         List<ModuleFile> files = new ArrayList<>();
         try {
             List<ModuleReader> readers = new ArrayList<>();

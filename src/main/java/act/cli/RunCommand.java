@@ -3,14 +3,13 @@ package act.cli;
 import act.host.Os;
 import act.host.Runner;
 import act.install.Cache;
-import act.plan.Build;
 import act.project.Project;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-final class RunCommand extends ProjectCommand implements RunsProgram {
+final class RunCommand extends BuildingCommand implements RunsProgram {
 
     /** Tells the launcher to evaluate what was printed. */
     private static final int HAND_OVER = 86;
@@ -25,7 +24,7 @@ final class RunCommand extends ProjectCommand implements RunsProgram {
     @Override
     int run(Invocation call) throws IOException {
         Project project = call.onErrorStream().project(manifest());
-        Set<String> entries = Build.run(project, call.diagnostics());
+        Set<String> entries = build(project, call);
         List<String> command = new ArrayList<>(project.programCommand());
         if (!call.runner().dryRun()) {
             Cache.dropEarlierBuilds(call.host(), project.output(), entries);

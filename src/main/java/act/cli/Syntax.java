@@ -74,4 +74,8 @@ final class Syntax {
     List<ArgSpec> declared() {
         return declared;
     }
+
+    Argument force() {
+        return flag("Overwrite a file that act did not make.", "-f", "--force");
+    }
 }

@@ -8,11 +8,19 @@ import java.util.Optional;
 public final class Spelling {
     private static final int LONGEST_COMPARED = 100;
 
+    private static final int MOST_NAMED = 5;
+
     private Spelling() {}
 
     /** A note that suggests the nearest candidate, or "" if none is near. */
     public static String hint(String typed, Collection<String> candidates) {
         return nearest(typed, candidates).map(Spelling::suggest).orElse("");
+    }
+
+    /** The first few of some names, and how many more there are. */
+    public static String some(Collection<String> names) {
+        String first = String.join(", ", names.stream().limit(MOST_NAMED).toList());
+        return names.size() <= MOST_NAMED ? first : first + " and " + (names.size() - MOST_NAMED) + " more";
     }
 
     public static String suggest(String word) {

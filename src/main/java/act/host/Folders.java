@@ -62,15 +62,19 @@ public final class Folders {
         }
     }
 
+    /** True for a directory that is not a link. A Windows junction is both a directory and "other". */
+    public static boolean isReal(Path path) throws IOException {
+        BasicFileAttributes attributes =
+                Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        return attributes.isDirectory() && !attributes.isOther();
+    }
+
     /** Deletes a file or a tree, if it is there. Links are removed, never followed. */
     public static void delete(Path path) throws IOException {
         if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
             return;
         }
-        BasicFileAttributes attributes =
-                Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-        // A Windows junction is both a directory and "other".
-        if (attributes.isDirectory() && !attributes.isOther()) {
+        if (isReal(path)) {
             for (Path entry : list(path)) {
                 delete(entry);
             }
@@ -79,7 +83,7 @@ public final class Folders {
             Files.deleteIfExists(path);
         } catch (AccessDeniedException denied) {
             // Windows will not delete a read-only file, and git makes those.
-            if (attributes.isSymbolicLink() || !path.toFile().setWritable(true)) {
+            if (Files.isSymbolicLink(path) || !path.toFile().setWritable(true)) {
                 throw denied;
             }
             Files.delete(path);

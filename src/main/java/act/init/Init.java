@@ -1,8 +1,11 @@
 package act.init;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import act.diagnostic.Diagnostics;
 import act.diagnostic.Failure;
 import act.diagnostic.Location;
+import act.host.AtomicFile;
 import act.host.Folders;
 import act.init.ProjectFiles.Source;
 import act.module.Names;
@@ -16,7 +19,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -70,7 +72,7 @@ public final class Init {
             workspace.console().result(draft.text().stripTrailing());
             return;
         }
-        Files.writeString(file, draft.text(), StandardOpenOption.CREATE_NEW);
+        AtomicFile.write(file, false, out -> out.write(draft.text().getBytes(UTF_8)));
         workspace.console().say("Wrote manifest.txt. Look it over, then try \"act run\".");
     }
 

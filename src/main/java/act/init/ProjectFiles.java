@@ -6,8 +6,8 @@ import act.host.Folders;
 import act.input.DiskFile;
 import act.input.FileSet;
 import act.input.Scripts;
-import act.module.ModuleReader;
 import act.module.Names;
+import act.module.OwnOutputs;
 import act.project.Workspace;
 import act.tcl.PathUse;
 import act.tcl.ScriptFacts;
@@ -68,7 +68,7 @@ final class ProjectFiles {
                 || path.equals(workspace.buildDirectory())
                 || Files.exists(path.resolve("CMakeCache.txt"))
                 || Files.exists(path.resolve(".vcpkg-root"))
-                || (Folders.name(path).endsWith(".tm") && ModuleReader.looksLikeModule(path));
+                || (Folders.name(path).endsWith(".tm") && OwnOutputs.includes(path));
         files = FileSet.walk(root, leftOut, odd -> {}).files();
         for (Map.Entry<String, DiskFile> file : files.entrySet()) {
             String path = file.getKey();

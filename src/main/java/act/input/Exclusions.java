@@ -1,52 +1,58 @@
 package act.input;
 
 import act.diagnostic.Diagnostics;
-import act.host.AtomicFile;
 import act.host.Folders;
 import act.manifest.Glob;
 import act.manifest.Value;
-import act.module.ModuleWriter;
 import act.module.Names;
 import act.project.Project;
-import act.project.Workspace;
+import java.io.File;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
-/** What {@code .dir}, {@code .lib} and globs leave out. */
+/** What the {@code .exclude} lines leave out of {@code .dir}, {@code .lib} and globs. */
 public final class Exclusions {
     private final Path root;
-    private final List<Path> products;
-    private final Map<Value, Glob> patterns = new LinkedHashMap<>();
+    private final List<Rule> rules = new ArrayList<>();
+
+    private static final class Rule {
+        final Value line;
+        final String text;
+        final Glob glob;
+        boolean used;
+
+        Rule(Value line, String text) {
+            this.line = line;
+            this.text = text;
+            glob = new Glob(text);
+        }
+
+        /** With the slash, "tests/**" takes the folder as well as what is in it. */
+        boolean matches(String path) {
+            boolean matches =
+                    text.equals(path) || glob.matches(path) || (text.endsWith("/**") && glob.matches(path + "/"));
+            used |= matches;
+            return matches;
+        }
+    }
 
     Exclusions(Project project, Diagnostics diagnostics) {
         root = project.root();
-        Workspace workspace = project.workspace();
-        products = List.of(
-                workspace.buildDirectory(),
-                workspace.usualBuildDirectory(),
-                project.output(),
-                ModuleWriter.batchFile(project.output()));
-        for (Value value : project.manifest().excludes()) {
-            String pattern = value.asPath().replaceAll("^(\\./)+|/+$", "");
-            diagnostics.attempt(value.at(), () -> patterns.put(value, new Glob(pattern)));
+        for (Value line : project.manifest().excludes()) {
+            String text = line.asPath().replaceAll("^(\\./)+|/+$", "");
+            diagnostics.attempt(line.at(), () -> rules.add(new Rule(line, text)));
         }
-    }
-
-    /** True for what act and its tools write. */
-    boolean isProduct(Path path) {
-        return products.contains(path) || AtomicFile.isPart(Folders.name(path));
     }
 
     boolean excludes(Path path) {
-        if (patterns.isEmpty()) {
+        if (rules.isEmpty()) {
             return false;
         }
         String absolute = Folders.slashed(path);
-        boolean sameDrive = Objects.equals(path.getRoot(), root.getRoot());
-        return matches(sameDrive ? Folders.relative(root, path) : absolute, absolute);
+        return matches(
+                Objects.equals(path.getRoot(), root.getRoot()) ? Folders.relative(root, path) : absolute, absolute);
     }
 
     /** For a file of an archive, by its name there or by that of a folder that holds it. */
@@ -59,17 +65,24 @@ public final class Exclusions {
         return false;
     }
 
-    private boolean matches(String relative, String absolute) {
-        for (Map.Entry<Value, Glob> pattern : patterns.entrySet()) {
-            String typed = pattern.getKey().asPath();
-            String path = typed.startsWith("/") || typed.startsWith(":/", 1) ? absolute : relative;
-            // With the slash, "tests/**" takes the folder as well as what is in it.
-            if (typed.equals(path)
-                    || pattern.getValue().matches(path)
-                    || (typed.endsWith("/**") && pattern.getValue().matches(path + "/"))) {
-                return true;
+    /** The lines that have left nothing out, and that name nothing which is there. */
+    public List<Value> unused() {
+        List<Value> unused = new ArrayList<>();
+        for (Rule rule : rules) {
+            if (!rule.used && !new File(root.toFile(), rule.text).exists()) {
+                unused.add(rule.line);
             }
         }
-        return false;
+        return unused;
+    }
+
+    /** A leading slash is the file system's root or, as in .gitignore, the project's. Every rule is tried, to mark its use. */
+    private boolean matches(String relative, String absolute) {
+        boolean any = false;
+        for (Rule rule : rules) {
+            boolean rooted = rule.text.startsWith("/") || rule.text.startsWith(":/", 1);
+            any |= rule.matches(rooted ? "/" + relative : relative) || (rooted && rule.matches(absolute));
+        }
+        return any;
     }
 }

@@ -10,8 +10,8 @@ import act.host.Host;
 import act.manifest.Glob;
 import act.manifest.Value;
 import act.module.Item;
-import act.module.ModuleReader;
 import act.module.Names;
+import act.module.OwnOutputs;
 import act.project.Project;
 import act.project.Workspace;
 import act.toolchain.NativeBuild;
@@ -24,9 +24,9 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -43,10 +43,13 @@ public final class Inputs {
     private final Host host;
     private final Diagnostics diagnostics;
     private final Exclusions exclusions;
+    private final Products products;
     private final Path output;
     private final long outputSize;
     private final boolean unbuilt;
-    private final Map<Path, Item> items = new HashMap<>();
+    private final Map<Path, Item> items = new LinkedHashMap<>();
+    private final Set<Item> named = new HashSet<>();
+    private final Map<Item, Value> swept = new LinkedHashMap<>();
 
     /** A file, and the name by which the manifest reaches it. */
     public record Match(Value line, String name, Item item) {}
@@ -58,6 +61,7 @@ public final class Inputs {
         this.diagnostics = diagnostics;
         host = project.workspace().host();
         exclusions = new Exclusions(project, diagnostics);
+        products = new Products(project, diagnostics);
         output = project.output();
         outputSize = Files.exists(output) ? output.toFile().length() : -1;
     }
@@ -66,17 +70,31 @@ public final class Inputs {
         return exclusions;
     }
 
+    /** The files that came in through a directory or a glob, and that no line names, each with the line that brought it. */
+    public Map<Item, Value> unnamed() {
+        Map<Item, Value> unnamed = new LinkedHashMap<>(swept);
+        unnamed.keySet().removeAll(named);
+        return unnamed;
+    }
+
+    /** A file that {@code line} reaches through a directory or a glob. */
+    public Item swept(DiskFile file, Value line) throws IOException {
+        Item item = item(file, line.asPath());
+        swept.putIfAbsent(item, line);
+        return item;
+    }
+
     /** The files of some lines, in order. A glob passes over files that other lines of the group name. */
     public List<Match> files(List<Value> lines, String what) {
         List<Match> matches = new ArrayList<>();
         Set<Item> taken = new HashSet<>();
         Set<Match> globbed = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Value line : lines) {
+        for (Value line : diagnostics.full() ? List.<Value>of() : lines) {
             diagnostics.attempt(line.at(), () -> {
                 Optional<String> name = existingName(line);
                 if (name.isPresent()) {
                     String spelling = name.get().equals(line.text()) ? line.text() : line.asPath();
-                    Match match = new Match(line, spelling, literal(name.get()));
+                    Match match = new Match(line, spelling, named(locate(name.get()), name.get()));
                     taken.add(match.item());
                     matches.add(match);
                 } else {
@@ -115,7 +133,7 @@ public final class Inputs {
     public FileSet walk(Path directory, Value line) throws IOException {
         return FileSet.walk(
                 directory,
-                this::isLeftOut,
+                path -> isLeftOut(path, directory),
                 odd -> diagnostics.warning(
                         line.at(),
                         "\"" + project.display(odd) + "\" is left out: it is a broken link, or not a regular file",
@@ -123,7 +141,7 @@ public final class Inputs {
     }
 
     /** {@code typed} is the manifest's spelling of the file, or of a directory above it. */
-    public Item item(DiskFile found, String typed) throws IOException {
+    private Item item(DiskFile found, String typed) throws IOException {
         Item item = items.get(found.file());
         if (item == null) {
             item = found.toItem(pathOf(found.file(), typed));
@@ -185,8 +203,8 @@ public final class Inputs {
         }
     }
 
-    private Item literal(String name) throws IOException {
-        Path file = locate(name);
+    /** A file that a line names outright, as {@code name}. */
+    public Item named(Path file, String name) throws IOException {
         BasicFileAttributes attributes = DiskFile.attributes(file);
         if (!attributes.isRegularFile()) {
             throw new Failure(
@@ -201,14 +219,16 @@ public final class Inputs {
         if (!file.toFile().canRead()) {
             throw new AccessDeniedException(name);
         }
-        return item(DiskFile.of(file, attributes), name);
+        Item item = item(DiskFile.of(file, attributes), name);
+        named.add(item);
+        return item;
     }
 
     private List<Match> glob(Value line, String what) throws IOException {
         List<Match> matches = new ArrayList<>();
         if (Glob.isPattern(line.asPath())) {
             for (Map.Entry<String, Path> found : expand(line.asPath(), false).entrySet()) {
-                matches.add(new Match(line, found.getKey(), item(DiskFile.of(found.getValue()), line.asPath())));
+                matches.add(new Match(line, found.getKey(), swept(DiskFile.of(found.getValue()), line)));
             }
         }
         if (matches.isEmpty()) {
@@ -232,7 +252,7 @@ public final class Inputs {
         Predicate<Path> leftOut = path ->
                 path.getNameCount() - top.getNameCount() + (!withFolders && Files.isDirectory(path) ? 1 : 0) > depth
                         || (!hidden && Folders.name(path).startsWith("."))
-                        || isLeftOut(path);
+                        || isLeftOut(path, top);
         FileSet set = FileSet.walk(top, leftOut, odd -> {});
         Set<String> names = new TreeSet<>(set.files().keySet());
         if (withFolders) {
@@ -244,15 +264,15 @@ public final class Inputs {
         return found;
     }
 
-    private boolean isLeftOut(Path path) {
+    private boolean isLeftOut(Path path, Path top) {
         if (exclusions.excludes(path)) {
             return true;
         }
         // Leaving out "the module itself" must not become a way to overwrite a source file.
-        if (path.equals(output) && Folders.name(path).endsWith(".tcl") && !ModuleReader.looksLikeModule(path)) {
+        if (path.equals(output) && !OwnOutputs.mayReplace(path)) {
             throw outputIsInput();
         }
-        return exclusions.isProduct(path);
+        return products.includes(path, top);
     }
 
     private Failure outputIsInput() {
@@ -276,8 +296,8 @@ public final class Inputs {
         }
         throw new Failure(
                 "cannot find " + what + " \"" + name + "\"",
-                name.matches(".*\\s#.*")
-                        ? "a comment needs a line of its own"
+                name.matches(".*(\\$[{\\w]|%\\w+%).*")
+                        ? "a manifest has no variables; ~/ is the home directory"
                         : diagnostics.full() ? "" : suggestion(path));
     }
 

@@ -8,8 +8,8 @@ import act.host.Folders;
 import act.host.Os;
 import act.host.Runner;
 import act.manifest.Value;
-import act.module.ModuleReader;
 import act.module.ModuleWriter;
+import act.module.OwnOutputs;
 import act.project.Project;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,19 +35,22 @@ public final class Installer {
         stagingRoot = project.caller().variable("DESTDIR").map(project.caller()::resolve);
     }
 
-    public void install() throws IOException {
+    public void install(boolean force) throws IOException {
         Path module = project.output();
         if (!Files.isRegularFile(module)) {
             throw new Failure("\"" + project.display(module) + "\" has not been built", "run \"act build\" first");
         }
         Path directory = directory();
         Path destination = destination(directory);
+        OwnOutputs.requireReplaceable(destination, destination.toString(), force);
         if (runner.dryRun()) {
             runner.console().result("Would copy " + project.display(module) + " to " + destination + ".");
             return;
         }
         AtomicFile.write(destination, true, out -> Files.copy(module, out));
-        if (runner.host().os() == Os.WINDOWS && Files.exists(ModuleWriter.batchFile(module))) {
+        if (runner.host().os() == Os.WINDOWS
+                && Files.exists(ModuleWriter.batchFile(module))
+                && OwnOutputs.mayReplace(ModuleWriter.batchFile(destination))) {
             AtomicFile.write(
                     ModuleWriter.batchFile(destination), false, out -> Files.copy(ModuleWriter.batchFile(module), out));
         }
@@ -77,7 +80,7 @@ public final class Installer {
     }
 
     private void remove(Path installed, Path top) throws IOException {
-        if (!ModuleReader.looksLikeModule(installed)) {
+        if (!OwnOutputs.includes(installed)) {
             throw new Failure("will not remove \"" + installed + "\": act did not build it");
         }
         if (runner.dryRun()) {
@@ -85,7 +88,7 @@ public final class Installer {
             return;
         }
         Files.delete(installed);
-        if (runner.host().os() == Os.WINDOWS) {
+        if (runner.host().os() == Os.WINDOWS && OwnOutputs.includes(ModuleWriter.batchFile(installed))) {
             Files.deleteIfExists(ModuleWriter.batchFile(installed));
         }
         for (Path folder = Folders.parent(installed);

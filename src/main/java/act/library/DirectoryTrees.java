@@ -4,12 +4,14 @@ import act.diagnostic.Diagnostic;
 import act.diagnostic.Diagnostics;
 import act.diagnostic.Failure;
 import act.diagnostic.Location;
+import act.host.Folders;
 import act.host.Scratch;
 import act.input.Archive;
 import act.input.DiskFile;
 import act.input.FileSet;
 import act.input.Inputs;
 import act.input.Scripts;
+import act.manifest.Glob;
 import act.manifest.Manifest;
 import act.manifest.Value;
 import act.module.Item;
@@ -40,6 +42,9 @@ public final class DirectoryTrees {
     private final Diagnostics diagnostics;
     private final Set<Item> items = new LinkedHashSet<>();
     private final List<String> emptyFolders = new ArrayList<>();
+    /** Single files of {@code .dir}. */
+    private final List<Item> loose = new ArrayList<>();
+
     private final List<String> dirs = new ArrayList<>();
     private final Map<String, Location> libs = new LinkedHashMap<>();
     private final List<String> modules = new ArrayList<>();
@@ -75,9 +80,14 @@ public final class DirectoryTrees {
             diagnostics.attempt(line.at(), () -> addLibs(line));
         }
         List<TreeBuilder> trees = new ArrayList<>();
+        items.addAll(loose);
+        boolean unpacksScripts = !dirs.isEmpty() || !loose.isEmpty();
         if (!items.isEmpty() || !emptyFolders.isEmpty()) {
-            TreeBuilder tree = sharedTree(dirs.isEmpty() ? List.of() : listed);
-            if (!dirs.isEmpty()) {
+            TreeBuilder tree = sharedTree(
+                    unpacksScripts
+                            ? Stream.concat(listed.stream(), loose.stream()).toList()
+                            : List.of());
+            if (unpacksScripts) {
                 tree.data.addAll(new DataPaths(tree, listed, diagnostics).resolve(manifest.data()));
             }
             trees.add(tree);
@@ -94,9 +104,8 @@ public final class DirectoryTrees {
             if (Files.isDirectory(place)) {
                 dirs.add(inputs.pathOf(place, line.asPath()));
                 addDirectory(place, line);
-            } else if (places.size() == 1) {
-                throw new Failure(
-                        "\"" + line.asPath() + "\" is not a directory", "a single file is shipped with .asset");
+            } else if (!Glob.isPattern(line.asPath()) || Folders.slashed(place).endsWith(line.asPath())) {
+                loose.add(inputs.named(place, line.asPath()));
             }
         }
     }
@@ -113,7 +122,7 @@ public final class DirectoryTrees {
                             "Tcl would not take \"" + Names.tail(path) + "\" for a module", "name it NAME-VERSION.tm");
                 }
                 modules.add(path);
-                Item module = inputs.item(DiskFile.of(place), line.asPath());
+                Item module = inputs.named(place, line.asPath());
                 items.add(module);
                 inLibraries.add(module);
             } else {
@@ -127,7 +136,7 @@ public final class DirectoryTrees {
         FileSet set = inputs.walk(directory, line);
         List<Item> added = new ArrayList<>();
         for (DiskFile found : set.files().values()) {
-            added.add(inputs.item(found, line.asPath()));
+            added.add(inputs.swept(found, line));
         }
         items.addAll(added);
         set.emptyFolders().forEach(name -> emptyFolders.add(inputs.pathOf(directory.resolve(name), line.asPath())));

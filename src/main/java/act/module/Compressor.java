@@ -109,7 +109,9 @@ final class Compressor implements AutoCloseable {
                 left -= chunk.length;
                 boolean last = left == 0;
                 if (in.readNBytes(chunk, 0, chunk.length) < chunk.length || (last && in.read() >= 0)) {
-                    throw new Failure("\"" + item.path() + "\" changed while it was being read", "build again");
+                    throw new Failure(
+                            "\"" + item.path() + "\" changed while it was being read",
+                            "build again; if it is a log, leave it out with .exclude");
                 }
                 stream.crc.update(chunk);
                 stream.adler.update(chunk);

@@ -9,8 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /** Reads a module of any released format, or of act 0.1, without running any of it. */
 public final class ModuleReader {
@@ -18,7 +16,7 @@ public final class ModuleReader {
     /** The format number that stands for act 0.1's. */
     public static final int LEGACY = 0;
 
-    private static final int LONGEST_HEADER = 8192;
+    static final int LONGEST_HEADER = 8192;
 
     private final ModuleFile file;
     private final int format;
@@ -39,16 +37,6 @@ public final class ModuleReader {
             bundle = new LegacyReader(file, end + 1).read();
         } else {
             throw new Failure(Location.of(file.name()), "is not a module that act built");
-        }
-    }
-
-    /** True if the file starts as modules do, in any format; it may still be damaged. */
-    public static boolean looksLikeModule(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            String start = new String(in.readNBytes(LONGEST_HEADER), ISO_8859_1);
-            return start.startsWith("#!/bin/sh") && start.matches("(?s)[^\u001a]*\u001a(act|\\d+\n).*");
-        } catch (IOException e) {
-            return false;
         }
     }
 

@@ -6,6 +6,7 @@ import act.host.Os;
 import act.host.Scratch;
 import act.module.Bundle;
 import act.module.ModuleWriter;
+import act.module.OwnOutputs;
 import act.project.Project;
 import act.project.Workspace;
 import act.toolchain.NativeBuild;
@@ -18,7 +19,7 @@ public final class Build {
     private Build() {}
 
     /** {@code diagnostics} comes with the manifest's own mistakes, which the planner's then join. Returns the module's entries in the run-time cache. */
-    public static Set<String> run(Project project, Diagnostics diagnostics) throws IOException {
+    public static Set<String> run(Project project, boolean force, Diagnostics diagnostics) throws IOException {
         Workspace workspace = project.workspace();
         Console console = workspace.console();
         boolean dryRun = workspace.runner().dryRun();
@@ -28,6 +29,12 @@ public final class Build {
         }
         try (Scratch scratch = new Scratch()) {
             Bundle bundle = new Planner(project, built, scratch, diagnostics).plan();
+            if (!diagnostics.failed()) {
+                diagnostics.attempt(
+                        project.manifest().out().orElseThrow().at(),
+                        () -> OwnOutputs.requireReplaceable(
+                                project.output(), project.display(project.output()), force));
+            }
             diagnostics.stopIfFailed();
             console.report(diagnostics.drain());
             String name = project.display(project.output());
@@ -35,11 +42,12 @@ public final class Build {
                 console.result("Would write " + name + ".");
                 return Set.of();
             }
+            Set<String> entries =
+                    ModuleWriter.save(bundle, project.output(), workspace.host().os(), console);
+            // Only now, since the output may be going to one of those files.
             if (console.verbose()) {
                 bundle.items().forEach(item -> console.detail("Adding " + item.path() + "."));
             }
-            Set<String> entries =
-                    ModuleWriter.save(bundle, project.output(), workspace.host().os(), console);
             if (!bundle.systemLibraries().isEmpty()) {
                 console.say("Left to the target system: " + String.join(", ", bundle.systemLibraries()) + ".");
             }

@@ -19,6 +19,7 @@ import act.toolchain.NativeBuild;
 import act.warning.BundledPackageNames;
 import act.warning.ForgottenPackages;
 import act.warning.ManifestChecks;
+import act.warning.Surprises;
 import act.warning.UndeclaredWrites;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -74,6 +75,7 @@ final class Planner {
         }
         // After an error, what is missing from the module is no news.
         if (!diagnostics.failed() && built.isPresent()) {
+            new Surprises(project, inputs, diagnostics).check();
             BundledPackageNames all = own.with(required).withModule(Folders.name(project.output()));
             new ForgottenPackages(all, scripts, ownTrees, diagnostics).check(ownScripts);
         }

@@ -1,17 +1,26 @@
 package act.project;
 
 import act.diagnostic.Failure;
+import act.diagnostic.Spelling;
 import act.host.Folders;
+import act.manifest.Glob;
+import act.manifest.Value;
+import act.module.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Removes the build directory, unless the setting that names it looks like a mistake. */
+/** Removes what builds made in the build directory, unless the setting that names it looks like a mistake. */
 public final class Cleaner {
     private Cleaner() {}
 
-    public static void clean(Workspace workspace) throws IOException {
+    /** What {@code inputs} name is spared, as is what git tracks. */
+    public static void clean(Workspace workspace, List<Value> inputs) throws IOException {
         Path directory = workspace.buildDirectory();
         String name = workspace.host().display(directory);
         if (!Files.exists(directory, LinkOption.NOFOLLOW_LINKS)) {
@@ -28,12 +37,60 @@ public final class Cleaner {
         if (Files.isRegularFile(directory)) {
             throw new Failure("will not remove \"" + name + "\": it is a file, not a build directory", cure);
         }
-        if (workspace.runner().dryRun()) {
-            workspace.console().result("Would remove " + name + ".");
-            return;
+        BuildProducts products = BuildProducts.of(directory);
+        Set<Path> tracked = new Git(workspace.runner())
+                .tracked(directory).stream().map(workspace.host()::resolve).collect(Collectors.toSet());
+        List<Path> spared = new ArrayList<>(products.others());
+        List<Path> doomed = new ArrayList<>();
+        for (Path file : products.made()) {
+            (tracked.contains(file) || isInputModule(file, workspace, inputs) ? spared : doomed).add(file);
         }
-        Folders.delete(directory);
-        workspace.console().say("Removed " + name + ".");
+        String what =
+                spared.isEmpty() ? name : doomed.size() + (doomed.size() == 1 ? " file" : " files") + " from " + name;
+        if (workspace.runner().dryRun()) {
+            workspace.console().result("Would remove " + what + ".");
+        } else {
+            for (Path file : doomed) {
+                Folders.delete(file);
+            }
+            if (spared.isEmpty() || !doomed.isEmpty()) {
+                removeEmptyFolders(directory);
+            }
+            workspace.console().say("Removed " + what + ".");
+        }
+        if (!spared.isEmpty()) {
+            workspace
+                    .console()
+                    .say("Spared what no build made: "
+                            + Spelling.some(spared.stream()
+                                    .sorted()
+                                    .map(workspace.host()::display)
+                                    .toList()) + ".");
+        }
+    }
+
+    /** Another project's module may be kept there, as a library of this one. */
+    private static boolean isInputModule(Path file, Workspace workspace, List<Value> inputs) {
+        String path = Folders.relative(workspace.root(), file);
+        return path.endsWith(".tm")
+                && inputs.stream()
+                        .map(line -> Names.resolve("", line.asPath()).orElse(""))
+                        .anyMatch(input -> new Glob(input).matches(path)
+                                || (Names.within(input, path)
+                                        && !workspace
+                                                .buildDirectory()
+                                                .startsWith(workspace.host().resolve(input))));
+    }
+
+    private static void removeEmptyFolders(Path directory) throws IOException {
+        for (Path entry : Folders.list(directory)) {
+            if (Folders.isReal(entry)) {
+                removeEmptyFolders(entry);
+            }
+        }
+        if (Folders.list(directory).isEmpty() && Folders.isReal(directory)) {
+            Files.delete(directory);
+        }
     }
 
     private static boolean holds(Path directory, Path precious) throws IOException {

@@ -4,6 +4,7 @@ import act.diagnostic.Failure;
 import act.host.Runner;
 import act.manifest.Manifest;
 import act.manifest.Value;
+import act.project.BuildProducts;
 import act.project.Project;
 import act.project.Workspace;
 import java.io.IOException;
@@ -37,6 +38,14 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
         if (!isNeeded(project)) {
             return NOTHING;
         }
+        Workspace workspace = project.workspace();
+        boolean ownDirectory = !workspace.root().startsWith(workspace.buildDirectory());
+        return ownDirectory && !workspace.runner().dryRun()
+                ? BuildProducts.record(workspace.buildDirectory(), () -> runTools(project))
+                : runTools(project);
+    }
+
+    private static NativeBuild runTools(Project project) throws IOException {
         Workspace workspace = project.workspace();
         Optional<Vcpkg> vcpkg = Vcpkg.find(workspace);
         Runner runner = workspace.runner().on(workspace.host().with(Vcpkg.environment(vcpkg, workspace)));

@@ -56,7 +56,7 @@ class LibrariesIT extends Sandbox {
                 "",
                 ".git/config",
                 "",
-                "build/x",
+                "build/CMakeCache.txt",
                 "",
                 "../common/c.tcl",
                 "puts common",

@@ -135,15 +135,21 @@ class BuildIT extends Sandbox {
 
     @Test
     void cleanFollowsProjectTclAndSparesWhatMatters() throws IOException {
-        write("project.tcl", "set build_dir [file join out $::suffix]", "out/x/junk", "", "keep/file", "");
+        write(
+                "project.tcl",
+                "set build_dir [file join out $::suffix]",
+                "manifest.txt",
+                ".out out/x/a-1.tm",
+                "keep/file",
+                "");
         put(home.resolve(".tcl/init.tcl"), "set suffix x");
-        Files.createSymbolicLink(root.resolve("out/x/link"), root.resolve("keep"));
+        act("build").clean();
         assertThat(act("--dry-run", "clean").clean()).isEqualTo("Would remove out/x.\n");
         assertThat(act("clean").clean()).isEqualTo("Removed out/x.\n");
         assertThat(act("clean", "--build-dir", "..").firstError()).endsWith("it is or holds the project");
         assertThat(act("clean", "--build-dir", home.toString()).firstError())
                 .endsWith("it is or holds your home directory");
-        assertThat(filesIn(root)).containsExactly("keep/file", "project.tcl");
+        assertThat(filesIn(root)).containsExactly("keep/file", "manifest.txt", "project.tcl");
     }
 
     @Test

@@ -1,0 +1,21 @@
+package act.cli;
+
+import act.cli.Syntax.Argument;
+import act.plan.Build;
+import act.project.Project;
+import java.io.IOException;
+import java.util.Set;
+
+/** A command that starts by building the module. */
+abstract class BuildingCommand extends ProjectCommand {
+    final Argument force = syntax.force();
+
+    BuildingCommand(String name, String summary, String details) {
+        super(name, summary, details);
+    }
+
+    /** Returns the module's entries in the run-time cache. */
+    Set<String> build(Project project, Invocation call) throws IOException {
+        return Build.run(project, force.isSet(), call.diagnostics());
+    }
+}

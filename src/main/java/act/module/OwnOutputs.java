@@ -1,0 +1,51 @@
+package act.module;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import act.diagnostic.Failure;
+import act.host.Folders;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Tells the files that act writes from the user's own, which it must never replace or delete. */
+public final class OwnOutputs {
+    private static final String BATCH_MARK = "rem Runs the Tcl module whose name";
+
+    private OwnOutputs() {}
+
+    /** True for a module of any format, or for the batch file beside one. It may be damaged. */
+    public static boolean includes(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            String start = new String(in.readNBytes(ModuleReader.LONGEST_HEADER), ISO_8859_1);
+            if (Folders.name(file).endsWith(".tm.bat")) {
+                return start.contains(BATCH_MARK);
+            }
+            int end = start.indexOf(0x1a);
+            return start.startsWith("#!/bin/sh")
+                    && end >= 0
+                    && (start.startsWith(Loader.MARK, end)
+                            || start.substring(end + 1).matches("(?s)\\d+\n.*"));
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** True if writing there loses nothing. */
+    public static boolean mayReplace(Path file) {
+        return !Files.isRegularFile(file) || file.toFile().length() == 0 || includes(file);
+    }
+
+    /** {@code name} is what to call the file. */
+    public static void requireReplaceable(Path file, String name, boolean force) {
+        if (!force && !mayReplace(file)) {
+            throw new Failure(
+                    "will not overwrite \"" + name + "\": act did not make it",
+                    "choose another name, move the file away, or overwrite it with --force");
+        }
+    }
+}

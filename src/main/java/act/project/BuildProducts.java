@@ -1,0 +1,151 @@
+package act.project;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import act.host.AtomicFile;
+import act.host.Folders;
+import act.module.OwnOutputs;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The files of a build directory, sorted into what builds made and the rest.
+ *
+ * <p>act notes what appears there while its tools run. For a directory that act 0.1, act 1.0 or CMake by itself has
+ * filled, the evidence is CMake's own names and records.
+ */
+public record BuildProducts(List<Path> made, List<Path> others) {
+    private static final String LEDGER = "act-made.txt";
+    private static final String SETTINGS = "act-settings.txt";
+    private static final Pattern CMAKE_OWN = Pattern.compile(
+            "(.*/)?(CMakeFiles|[^/]+\\.(dir|tlog))/.*|(_deps|\\.cmake|\\.vs|Testing|_CPack_Packages|x64|Win32|ARM64)/.*"
+                    + "|(.*/)?(CMakeCache\\.txt|cmake_install\\.cmake|CTestTestfile\\.cmake|install_manifest[^/]*\\.txt|compile_commands\\.json"
+                    + "|build[^/]*\\.ninja|\\.ninja_(log|deps)|vcpkg-[^/]*\\.log|[^/]+\\.(sln|slnx|vcxproj(\\.filters|\\.user)?))"
+                    + "|(.*/)?(Debug|Release|RelWithDebInfo|MinSizeRel)/[^/]+\\.(dll|exe|lib|exp|pdb|ilk|so|dylib|a)");
+    private static final Pattern QUOTED = Pattern.compile("\"([^\"\\n]+)\"");
+
+    /** Work that writes into the build directory. */
+    public interface Tools<T> {
+        T run() throws IOException;
+    }
+
+    public static BuildProducts of(Path directory) throws IOException {
+        List<Path> files = files(directory);
+        Set<Path> recorded = ledger(directory);
+        boolean cmake = Files.exists(directory.resolve("CMakeCache.txt"));
+        for (Path file : cmake ? files : List.<Path>of()) {
+            recorded.addAll(recordedByCMake(directory, file));
+        }
+        Map<Path, Boolean> tops = new HashMap<>();
+        BuildProducts products = new BuildProducts(new ArrayList<>(), new ArrayList<>());
+        for (Path file : files) {
+            Path top = directory.resolve(directory.relativize(file).getName(0));
+            boolean made = recorded.contains(file)
+                    || tops.computeIfAbsent(top, BuildProducts::isActs)
+                    || OwnOutputs.includes(file)
+                    || (cmake
+                            && CMAKE_OWN
+                                    .matcher(Folders.relative(directory, file))
+                                    .matches());
+            (made ? products.made : products.others).add(file);
+        }
+        return products;
+    }
+
+    /** True for an entry at the top of a build directory that is act's own throughout. */
+    public static boolean isActs(Path entry) {
+        String name = Folders.name(entry);
+        File[] parts = name.equals("tea") ? entry.toFile().listFiles() : null;
+        if (parts != null) {
+            return Stream.of(parts)
+                    .allMatch(
+                            part -> new File(part, "objects").isDirectory() || new File(part, "source").isDirectory());
+        }
+        return List.of(LEDGER, SETTINGS, "act-stage", "vcpkg_installed").contains(name)
+                || AtomicFile.isPart(name)
+                || OwnOutputs.includes(entry);
+    }
+
+    /** Runs the tools, and notes the files that they add, even if they fail. */
+    public static <T> T record(Path directory, Tools<T> tools) throws IOException {
+        Set<Path> before = new HashSet<>(files(directory));
+        try {
+            return tools.run();
+        } finally {
+            Set<Path> known = ledger(directory);
+            List<String> made = files(directory).stream()
+                    .filter(file -> known.contains(file) || !before.contains(file))
+                    .map(file -> Folders.relative(directory, file))
+                    .toList();
+            if (!made.isEmpty()) {
+                Files.write(directory.resolve(LEDGER), made);
+            }
+        }
+    }
+
+    private static Set<Path> ledger(Path directory) throws IOException {
+        Path ledger = directory.resolve(LEDGER);
+        return (Files.isRegularFile(ledger) ? text(ledger) : "")
+                .lines()
+                .map(directory::resolve)
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    /** The outputs that one of CMake's files lists. */
+    private static List<Path> recordedByCMake(Path directory, Path file) throws IOException {
+        String name = Folders.name(file);
+        if (name.equals("Makefile") && text(file).startsWith("# CMAKE generated file")) {
+            return List.of(file);
+        }
+        if (name.equals(".ninja_log")) {
+            return text(file)
+                    .lines()
+                    .map(line -> line.split("\t", -1))
+                    .filter(fields -> fields.length > 3)
+                    .map(fields -> directory.resolve(fields[3]))
+                    .toList();
+        }
+        if (name.equals("Makefile.cmake") && Folders.parent(file).endsWith("CMakeFiles")) {
+            String text = text(file);
+            return quoted(directory, text.substring(Math.max(0, text.indexOf("CMAKE_MAKEFILE_OUTPUTS"))));
+        }
+        return name.equals("cmake_clean.cmake")
+                ? quoted(Folders.parent(Folders.parent(Folders.parent(file))), text(file))
+                : List.of();
+    }
+
+    private static List<Path> quoted(Path from, String text) {
+        return QUOTED.matcher(text)
+                .results()
+                .map(match -> from.resolve(match.group(1)).normalize())
+                .toList();
+    }
+
+    private static String text(Path file) throws IOException {
+        return new String(Files.readAllBytes(file), UTF_8);
+    }
+
+    /** Links count as files, and are not followed. */
+    private static List<Path> files(Path directory) throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (Path entry : Folders.list(directory)) {
+            if (Folders.isReal(entry)) {
+                files.addAll(files(entry));
+            } else {
+                files.add(entry);
+            }
+        }
+        return files;
+    }
+}

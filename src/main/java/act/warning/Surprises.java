@@ -1,0 +1,91 @@
+package act.warning;
+
+import static java.util.Objects.requireNonNull;
+
+import act.diagnostic.Diagnostics;
+import act.diagnostic.Spelling;
+import act.input.Inputs;
+import act.input.Secrets;
+import act.manifest.Glob;
+import act.manifest.Value;
+import act.module.Item;
+import act.module.Names;
+import act.project.Git;
+import act.project.Project;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Warns of what directories and globs have swept in, or failed to leave out, against the author's likely wish. */
+public record Surprises(Project project, Inputs inputs, Diagnostics diagnostics) {
+    public void check() throws IOException {
+        Map<Item, Value> unnamed = inputs.unnamed();
+        List<Item> others = new ArrayList<>();
+        for (Map.Entry<Item, Value> file : unnamed.entrySet()) {
+            String path = file.getKey().path();
+            if (Secrets.isLikely(path, file.getKey().content())) {
+                diagnostics.warning(
+                        file.getValue().at(),
+                        "this ships \"" + path + "\", which looks like a secret",
+                        "leave it out with \".exclude " + path + "\", or ship it knowingly with \".dir " + path + "\"");
+            } else {
+                others.add(file.getKey());
+            }
+        }
+        if (!others.isEmpty()) {
+            ignored(others, unnamed);
+        }
+        for (Value line : inputs.exclusions().unused()) {
+            diagnostics.warning(line.at(), "the pattern matches nothing", hint(line, unnamed.keySet()));
+        }
+    }
+
+    /** What a line reaches inside an ignored folder is meant, and so is what a build made for loading. */
+    private void ignored(List<Item> files, Map<Item, Value> lines) throws IOException {
+        Set<String> ignored = new HashSet<>(new Git(project.workspace().runner()).ignored());
+        Map<String, Value> shipped = new TreeMap<>();
+        for (Item file : ignored.isEmpty() ? List.<Item>of() : files) {
+            Value line = requireNonNull(lines.get(file));
+            String top = Names.resolve("", Glob.fixedPart(line.asPath() + "/")).orElse("");
+            boolean meant = !file.platform().isEmpty()
+                    || Names.tail(file.path()).equals("pkgIndex.tcl")
+                    || Glob.isPattern(line.asPath());
+            String outermost = "";
+            for (String path = file.path(); !path.isEmpty(); path = Names.folder(path)) {
+                outermost = ignored.contains(path) ? path : outermost;
+            }
+            if (!meant && !outermost.isEmpty() && !Names.within(outermost, top) && !isNamed(outermost)) {
+                shipped.putIfAbsent(outermost, line);
+            }
+        }
+        if (!shipped.isEmpty()) {
+            diagnostics.warning(
+                    shipped.values().iterator().next().at(),
+                    "this ships what git ignores: " + Spelling.some(shipped.keySet()),
+                    "leave each out with .exclude, or ship it knowingly with a .dir line of its own");
+        }
+    }
+
+    private boolean isNamed(String path) {
+        return project.manifest().inputs().stream()
+                .anyMatch(line ->
+                        Names.within(path, Names.resolve("", line.asPath()).orElse("")));
+    }
+
+    private static String hint(Value line, Set<Item> shipped) {
+        Glob deeper = new Glob("**/" + line.asPath().replaceAll("^/+|/+$", ""));
+        for (Item file : shipped) {
+            for (String path = file.path(); !path.isEmpty(); path = Names.folder(path)) {
+                if (deeper.matches(path)) {
+                    return "\"" + path
+                            + "\" is shipped; a pattern starts at the project's root, and **/ before it reaches any depth";
+                }
+            }
+        }
+        return line.text().contains(" ") ? "write one pattern on each line" : "";
+    }
+}
