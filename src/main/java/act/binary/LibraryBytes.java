@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Looks for byte sequences in a library's code and data. */
 public final class LibraryBytes {
@@ -37,6 +40,22 @@ public final class LibraryBytes {
     /** True if a C string ends with this text, which a linker may have merged into a longer one. */
     public static boolean mentions(Path file, String text) throws IOException {
         return holds(file, new String((text + '\0').getBytes(UTF_8), ISO_8859_1));
+    }
+
+    /** The variables such as ITCL_LIBRARY that it names, but for Tcl's and the system's own. */
+    public static Set<String> libraryVariables(Path file) throws IOException {
+        Set<String> names = new TreeSet<>();
+        String bytes = Files.readString(file, ISO_8859_1);
+        for (int at = bytes.indexOf("_LIBRARY"); at >= 0; at = bytes.indexOf("_LIBRARY", at + 1)) {
+            int start = at;
+            while (start > 0 && bytes.charAt(start - 1) >= 'A' && bytes.charAt(start - 1) <= 'Z') {
+                start--;
+            }
+            if (!List.of("", "TCL", "TK", "LD", "DYLD").contains(bytes.substring(start, at))) {
+                names.add(bytes.substring(start, at) + "_LIBRARY");
+            }
+        }
+        return names;
     }
 
     private static boolean holds(Path file, String bytes) throws IOException {

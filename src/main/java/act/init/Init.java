@@ -250,7 +250,7 @@ public final class Init {
         }
     }
 
-    private void requirements(List<Source> shipped) {
+    private void requirements(List<Source> shipped) throws IOException {
         Set<String> supplied = new HashSet<>(libraries.modules());
         supplied.addAll(nativeCode.loads());
         Stream.concat(

@@ -46,6 +46,7 @@ public final class Scripts {
         return name.endsWith(".tcl")
                 || name.endsWith(".tm")
                 || name.endsWith(".tk")
+                || name.endsWith(".exp")
                 || name.endsWith(".itcl")
                 || name.endsWith(".itk");
     }

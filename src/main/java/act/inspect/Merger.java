@@ -45,7 +45,10 @@ public final class Merger {
             }
             module.verify();
             compareCommon(first, module);
-            for (Target target : module.bundle().targets()) {
+            for (Target target : module.bundle().trees().stream()
+                    .flatMap(tree -> tree.target().stream())
+                    .distinct()
+                    .toList()) {
                 add(builds, target, module);
             }
         }

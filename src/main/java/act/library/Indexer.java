@@ -15,6 +15,7 @@ import act.tcl.Versions;
 import act.tcl.Versions.Named;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ public final class Indexer {
             Pattern.compile("(source|load)\\s+(-encoding \\S+ )?(\\[file join \\$dir|\\$dir/)");
 
     private final TreeBuilder tree;
+    private final boolean whole;
     private final Set<String> done = new HashSet<>();
 
     private record Candidate(String member, ScriptText script, IndexFacts facts) {
@@ -62,7 +64,17 @@ public final class Indexer {
     }
 
     public Indexer(TreeBuilder tree) {
+        this(tree, false);
+    }
+
+    private Indexer(TreeBuilder tree, boolean whole) {
         this.tree = tree;
+        this.whole = whole;
+    }
+
+    /** For a tree that is unpacked whole, so that its scripts need not be read. */
+    public static Indexer whole(TreeBuilder tree) {
+        return new Indexer(tree, true);
     }
 
     /**
@@ -133,7 +145,16 @@ public final class Indexer {
                 .toList();
         Set<Candidate> nested = new HashSet<>();
         listing.forEach(outer -> candidates.stream().filter(outer::isAbove).forEach(nested::add));
-        // Tcl's own scan reads the root's folders whatever is above them.
+        // Tcl's own scan goes one folder deep. A deeper index is welcome, but not as the rival of one that Tcl would
+        // read.
+        Set<Candidate> deep = new HashSet<>(candidates);
+        deep.removeIf(index ->
+                index.folder().equals(root) || Names.folder(index.folder()).equals(root));
+        Set<String> shallowNames = candidates.stream()
+                .filter(index -> !deep.contains(index))
+                .flatMap(Candidate::packages)
+                .map(Named::name)
+                .collect(Collectors.toSet());
         nested.removeIf(index -> Names.folder(index.folder()).equals(root));
         Set<String> outerNames = listing.stream()
                 .filter(index -> !nested.contains(index))
@@ -141,7 +162,9 @@ public final class Indexer {
                 .map(Named::name)
                 .collect(Collectors.toSet());
         List<Candidate> kept = candidates.stream()
-                .filter(index -> listing.contains(index) || unlisted.contains(index))
+                .filter(index -> index.facts().listsItsPackages() || unlisted.contains(index))
+                // Of two for one version the first counts, and in Tcl the root's does.
+                .sorted(Comparator.comparing(index -> !index.folder().equals(root)))
                 .toList();
         List<Scope> scopes = Workers.map(kept, this::scope);
         for (int i = 0; i < kept.size(); i++) {
@@ -154,7 +177,11 @@ public final class Indexer {
             }
             List<Named> packages = index.packages()
                     .filter(each -> !nested.contains(index) || !outerNames.contains(each.name()))
+                    .filter(each -> covered || !deep.contains(index) || !shallowNames.contains(each.name()))
                     .toList();
+            if (listed && packages.isEmpty()) {
+                continue;
+            }
             add(new Index(index.kind(covered), index.member(), scopes.get(i), packages));
         }
     }
@@ -185,6 +212,9 @@ public final class Indexer {
 
     /** A package gets its own folder, or the whole tree if its code could reach beyond that. */
     private Scope scope(String folder, boolean knowsItsPlace) throws IOException {
+        if (whole) {
+            return Scope.WHOLE;
+        }
         List<String> texts = new ArrayList<>();
         boolean knows = knowsItsPlace;
         for (Map.Entry<String, Item> member : Names.under(folder, tree.members).entrySet()) {

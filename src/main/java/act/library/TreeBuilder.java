@@ -14,6 +14,7 @@ import act.module.Tree.Index;
 import act.module.Tree.Scope;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -36,6 +37,11 @@ public final class TreeBuilder {
     public final List<Extension> extensions = new ArrayList<>();
     public final SortedSet<String> systemLibraries = new TreeSet<>();
     public Optional<Target> target = Optional.empty();
+
+    public boolean optional;
+
+    /** The libraries that a member was seen to open by name as it loaded. */
+    public final Map<String, List<String>> opened = new HashMap<>();
 
     public TreeBuilder(String origin, Location at) {
         this.origin = origin;
@@ -66,6 +72,7 @@ public final class TreeBuilder {
         return new Tree(
                 origin,
                 target,
+                optional,
                 members,
                 List.copyOf(emptyFolders),
                 start,

@@ -85,11 +85,15 @@ public record Bundle(
         return new ArrayList<>(libraries);
     }
 
-    /** The targets that the module has native code for. */
+    /** The targets that the module needs native code on, and has it for; none if it runs anywhere. */
     public List<Target> targets() {
         List<Target> targets = new ArrayList<>();
         for (Tree tree : trees) {
-            tree.target().filter(target -> !targets.contains(target)).ifPresent(targets::add);
+            if (!tree.optional()
+                    && tree.target().isPresent()
+                    && !targets.contains(tree.target().get())) {
+                targets.add(tree.target().get());
+            }
         }
         return targets;
     }

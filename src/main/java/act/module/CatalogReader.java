@@ -111,6 +111,7 @@ final class CatalogReader {
         trees.add(new Tree(
                 origin,
                 target,
+                fields.hasNext() && flag(),
                 new TreeMap<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),

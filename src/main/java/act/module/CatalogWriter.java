@@ -59,7 +59,8 @@ final class CatalogWriter {
                 "tree",
                 tree.origin(),
                 tree.target().map(target -> target.platform().toString()).orElse(""),
-                tree.target().map(Target::tcl).orElse(""));
+                tree.target().map(Target::tcl).orElse(""),
+                flag(tree.optional()));
         tree.members().forEach((name, item) -> row("member", name, number(item)));
         tree.emptyFolders().forEach(folder -> row("folder", folder));
         for (Scope scope : tree.start()) {

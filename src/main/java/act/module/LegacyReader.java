@@ -100,6 +100,7 @@ final class LegacyReader {
         trees.add(new Tree(
                 "",
                 platform.map(known -> new Target(known, Platform.ANY)),
+                false,
                 new TreeMap<>(Map.of(member, item)),
                 List.of(),
                 List.of(),

@@ -10,6 +10,7 @@ import java.util.Optional;
  *
  * @param origin the project-relative path that the tree's top stands for
  * @param target present if the tree is of use on one target only
+ * @param optional the program works without it, so its target does not limit the module's
  * @param members the files, by their names in the tree
  * @param emptyFolders folders that no member implies
  * @param start what the listed scripts need on disk; only a project with {@code .dir} has any
@@ -20,6 +21,7 @@ import java.util.Optional;
 public record Tree(
         String origin,
         Optional<Target> target,
+        boolean optional,
         NavigableMap<String, Item> members,
         List<String> emptyFolders,
         List<Scope> start,

@@ -15,6 +15,7 @@ import act.module.Item;
 import act.module.Tree;
 import act.project.Project;
 import act.require.Requirements;
+import act.tcl.ScriptFacts;
 import act.toolchain.NativeBuild;
 import act.warning.BundledPackageNames;
 import act.warning.ForgottenPackages;
@@ -24,7 +25,10 @@ import act.warning.UndeclaredWrites;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Resolves every line of a manifest into a bundle. The bundle is of use only if no error was reported. */
 final class Planner {
@@ -60,8 +64,7 @@ final class Planner {
         Optional<NativeTrees> linker = linker();
         List<TreeBuilder> compiled = linker.isPresent() ? linker.get().plan(directories.trees()) : List.of();
         List<TreeBuilder> ownTrees = joined(directories.trees(), compiled);
-        BundledPackageNames own = BundledPackageNames.of(
-                        manifest, listed.shell(), scripts, ownScripts, directories.ownFiles())
+        BundledPackageNames own = BundledPackageNames.of(manifest, listed, scripts, ownScripts, directories.ownFiles())
                 .with(ownTrees);
         List<TreeBuilder> required = linker.isPresent() ? linker.get().adopt(required(own, ownScripts)) : List.of();
         List<TreeBuilder> trees = joined(ownTrees, required);
@@ -92,17 +95,18 @@ final class Planner {
         if (manifest.requires().isEmpty()) {
             return List.of();
         }
-        Requirements requirements = new Requirements(project.workspace(), own::has, scratch, diagnostics);
-        for (Manifest.Require line : manifest.requires()) {
-            requirements.require(
-                    line.name().text(), line.arguments(), line.name().at());
-        }
+        Map<String, String> named = new TreeMap<>();
         for (Item script : ownScripts) {
-            for (String name : scripts.summary(script).required()) {
-                requirements.completeFor(name, script.path());
+            scripts.summary(script).required().forEach(name -> named.putIfAbsent(name, script.path()));
+            if (scripts.summary(script).computes()) {
+                ScriptFacts facts = scripts.facts(script);
+                Stream.concat(facts.required().stream(), facts.computed().stream())
+                        .forEach(mention -> named.putIfAbsent(mention.name(), script.path()));
             }
         }
-        return requirements.trees();
+        try (Requirements requirements = new Requirements(project.workspace(), own::has, scratch, diagnostics)) {
+            return requirements.trees(manifest.requires(), named);
+        }
     }
 
     private Bundle bundle(ListedFiles listed, List<TreeBuilder> builders) {

@@ -2,104 +2,87 @@ package act.require;
 
 import act.binary.SharedLibrary;
 import act.host.Folders;
-import act.input.DiskFile;
-import act.input.FileSet;
-import act.input.Scripts;
-import act.tcl.PathUse;
-import act.tcl.ScriptFacts;
-import act.tcl.ScriptFacts.Mention;
-import act.tcl.Tclsh;
-import act.tcl.TclshReply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** A package on the build machine, as tclsh found and loaded it. See locate.tcl. */
-record InstalledPackage(String name, TclshReply answer) {
-    /** A requirement, and the script that states it. */
-    record Stated(Mention mention, Path file, boolean loaded) {}
-
-    /** {@code index} is read after Tcl's own scan, and so overrides it. */
-    static InstalledPackage ask(Tclsh tclsh, String name, List<String> request, Optional<Path> index)
-            throws IOException {
-        List<String> arguments =
-                new ArrayList<>(List.of(index.map(Folders::slashed).orElse("")));
-        arguments.addAll(request);
-        TclshReply answer = tclsh.ask("locate", arguments);
-        return new InstalledPackage(name, answer.has("version") ? answer : answer.orFail());
+/**
+ * A package of the build machine, as it was seen to load. See observe.tcl.
+ *
+ * @param rows what was reported of it, under each key
+ */
+record InstalledPackage(String name, String version, Optional<Path> index, Map<String, List<List<String>>> rows) {
+    String id() {
+        return name + " " + version;
     }
 
-    boolean exists() {
-        return answer.has("version");
-    }
-
-    String version() {
-        return answer.value("version");
-    }
-
-    Optional<Path> index() {
-        return answer.paths("index").stream().findFirst();
+    List<List<String>> rows(String key) {
+        return rows.getOrDefault(key, List.of());
     }
 
     /** Why it did not load, or "" if it did. */
     String failure() {
-        return answer.has("done") ? answer.value("failed") : "tclsh stopped or hung while loading it";
+        if (rows("ended").isEmpty()) {
+            return "tclsh stopped or hung while loading it";
+        }
+        return rows("failed").isEmpty() ? "" : rows("failed").get(0).get(0);
     }
 
-    /** The files that its index names, and those that it read while loading. */
+    /** The files that it read while loading, in order. */
+    List<Path> used() {
+        return paths("used");
+    }
+
+    /** Those, and what its index names. */
     Set<Path> touched() {
-        Set<Path> files = new TreeSet<>(answer.paths("named"));
-        files.addAll(answer.paths("used"));
+        Set<Path> files = new TreeSet<>(paths("named"));
+        files.addAll(used());
         return files;
     }
 
-    /** Its scripts: those that it loaded, and those that their text says it may source later. */
-    List<Path> scripts() throws IOException {
-        List<Path> scripts = new ArrayList<>(touched());
-        scripts.removeIf(file -> !Files.isRegularFile(file) || SharedLibrary.isNamedLikeOne(Folders.name(file)));
-        if (index().isEmpty()) {
-            return scripts;
-        }
-        Path folder = Folders.parent(index().get());
-        List<Path> others =
-                FileSet.walk(folder, path -> Files.exists(path.resolve("pkgIndex.tcl")), odd -> {})
-                        .files()
-                        .values()
-                        .stream()
-                        .map(DiskFile::file)
-                        .filter(file -> Scripts.hasScriptName(Folders.name(file)) && !file.equals(index().get()))
-                        .toList();
-        String indexText = Scripts.text(index().get());
-        // One that loads through tclIndex or from C names no script at all.
-        boolean anyMay = Files.exists(folder.resolve("tclIndex")) || scripts.isEmpty();
-        for (int i = 0; i <= scripts.size(); i++) {
-            PathUse use = PathUse.of(i < scripts.size() ? Scripts.text(scripts.get(i)) : "");
-            anyMay |= use.sourcesComputedNames();
-            for (Path other : others) {
-                // A script that the index names is another package's.
-                boolean unclaimed = !indexText.contains(Folders.name(other));
-                if (((anyMay && unclaimed) || use.sourced().contains(Folders.name(other)))
-                        && !scripts.contains(other)) {
-                    scripts.add(other);
+    /** Its file, if it is a Tcl module. */
+    Optional<Path> module() {
+        return index.isPresent()
+                ? Optional.empty()
+                : used().stream()
+                        .filter(file -> Folders.name(file).endsWith("-" + version + ".tm"))
+                        .findFirst();
+    }
+
+    /** The libraries that {@code library} opened by name: those that came with it, and that nothing is linked to. */
+    List<String> opened(Path library) throws IOException {
+        Set<String> names = new TreeSet<>();
+        Set<String> linked = new HashSet<>();
+        for (List<String> row : rows("mapped")) {
+            Path file = Path.of(row.get(1));
+            Optional<SharedLibrary> found = row.get(0).equals(library.toString()) && Files.isRegularFile(file)
+                    ? SharedLibrary.read(file)
+                    : Optional.empty();
+            if (found.isPresent()) {
+                linked.addAll(found.get().needed());
+                // An extension that it required in its turn is no library of its own.
+                if (found.get().entryPoints().orElse(Set.of()).stream()
+                                .noneMatch(name -> name.matches("[A-Z][a-z0-9_]*_Init"))
+                        && !Files.isSameFile(file, library)) {
+                    names.add(found.get().ownName());
                 }
             }
         }
-        return scripts;
+        names.removeAll(linked);
+        names.removeIf(name -> name.isEmpty() || SharedLibrary.isTclItself(name) || name.startsWith("libnss_"));
+        return List.copyOf(names);
     }
 
-    /** Every literal {@code package require} in its scripts. */
-    List<Stated> stated() throws IOException {
-        List<Stated> stated = new ArrayList<>();
-        for (Path script : scripts()) {
-            for (Mention mention : ScriptFacts.of(Scripts.text(script)).required()) {
-                stated.add(new Stated(mention, script, touched().contains(script)));
-            }
-        }
-        return stated;
+    private List<Path> paths(String key) {
+        return rows(key).stream()
+                .map(row -> Path.of(row.get(0)).normalize())
+                .distinct()
+                .toList();
     }
 }

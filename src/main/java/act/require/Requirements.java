@@ -1,21 +1,22 @@
 package act.require;
 
+import static java.util.Objects.requireNonNull;
+
 import act.diagnostic.Diagnostics;
 import act.diagnostic.Failure;
 import act.diagnostic.Location;
+import act.host.Display;
 import act.host.Folders;
+import act.host.Progress;
 import act.host.Scratch;
-import act.input.DiskFile;
-import act.input.FileSet;
 import act.input.Scripts;
-import act.library.Indexer;
 import act.library.TreeBuilder;
-import act.module.Tree;
+import act.manifest.Glob;
+import act.manifest.Manifest;
 import act.project.Workspace;
-import act.require.Relocator.Footprint;
+import act.require.Want.Need;
 import act.tcl.CorePackages;
 import act.tcl.IndexFacts;
-import act.tcl.ScriptFacts.Mention;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -28,222 +29,269 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 
-/** Follows {@code .require} through the build machine's packages. */
-public final class Requirements {
+/** Follows {@code .require} through the build machine's packages, a level of requirements to each run of tclsh. */
+public final class Requirements implements AutoCloseable {
     private final Workspace workspace;
     private final Predicate<String> suppliedOtherwise;
+    private final Scratch scratch;
     private final Diagnostics diagnostics;
-    private final Relocator relocator;
-    private final Set<List<String>> asked = new HashSet<>();
-    private final Set<String> shipped = new HashSet<>();
-    /** Every package that the shipped folders hold, with the line that brought the folder in. */
-    private final Map<String, Location> alongside = new HashMap<>();
-
-    private final Deque<Want> pending = new ArrayDeque<>();
+    private final Display display;
+    private final Observer observer;
+    private final PackageScripts scripts = new PackageScripts();
+    private final Map<List<String>, Observer.Choice> choices = new HashMap<>();
+    private final Map<String, InstalledPackage> seen = new HashMap<>();
     private final Map<Path, Shipment> shipments = new LinkedHashMap<>();
+    /** For each package that was taken, the wants that it serves, the most pressing last. */
+    private final Map<String, List<Want>> served = new LinkedHashMap<>();
 
-    /** How much a requirement matters. */
-    private enum Need {
-        /** Only text that may be code mentions it. */
-        POSSIBLE,
-        /** It is guarded, or in a procedure. */
-        OPTIONAL,
-        /** Loading asks for it; but the package loaded here, so if it is not installed it is not missed. */
-        USED,
-        ESSENTIAL
-    }
-
-    /** {@code request} is the arguments of {@code package require}; {@code by} is "" for a line of the manifest. */
-    private record Want(String name, List<String> request, Need need, String by, Location at) {
-        String description() {
-            return "\"" + name + "\"" + (by.isEmpty() ? "" : ", which " + by + " requires");
-        }
-    }
-
-    private record Shipment(Footprint footprint, Location at) {}
+    private final List<Want> unmet = new ArrayList<>();
+    private final Set<String> tkUsers = new HashSet<>();
 
     /** {@code suppliedOtherwise} is true of packages that the module or the target machine has in any case. */
     public Requirements(
             Workspace workspace, Predicate<String> suppliedOtherwise, Scratch scratch, Diagnostics diagnostics) {
         this.workspace = workspace;
         this.suppliedOtherwise = suppliedOtherwise;
+        this.scratch = scratch;
         this.diagnostics = diagnostics;
-        relocator = new Relocator(workspace.tclsh(), scratch);
+        display = new Display(workspace.host());
+        observer = new Observer(workspace, display, suppliedOtherwise.test("Tk"));
     }
 
-    public void require(String name, List<String> request, Location at) {
-        follow(new Want(name, request, Need.ESSENTIAL, "", at));
-    }
-
-    /** A folder is shipped whole. If the program asks for another package in it, that one's needs come too. */
-    public void completeFor(String name, String by) {
-        Location at = alongside.get(name);
-        if (at != null && !shipped.contains(name)) {
-            follow(new Want(name, List.of(name), Need.OPTIONAL, by, at));
+    /**
+     * Returns a tree for each package folder, so that modules share it in the run-time cache.
+     *
+     * @param named the packages that the program's own scripts require, each with a script that does. A folder is
+     *     shipped whole, and if the program asks for another package in it, that one's needs come too
+     */
+    public List<TreeBuilder> trees(List<Manifest.Require> lines, Map<String, String> named) throws IOException {
+        List<Want> wants = lines.stream()
+                .map(line -> new Want(
+                        line.name().text(),
+                        line.arguments(),
+                        Need.ESSENTIAL,
+                        "",
+                        line.name().at()))
+                .toList();
+        Set<String> completed = new HashSet<>();
+        try (Progress progress = workspace.console().progress("Loading required packages", lines.size() + 4L)) {
+            while (!wants.isEmpty()) {
+                wants = follow(wants);
+                wants = wants.isEmpty() ? alongside(named, completed) : wants;
+                progress.advance(1);
+            }
         }
-    }
-
-    /** One tree for each package folder, so that modules share it in the run-time cache. */
-    public List<TreeBuilder> trees() throws IOException {
+        reportUnmet();
+        Map<String, String> objections =
+                shipments.isEmpty() ? Map.of() : new Proof(observer, scratch).objections(shipments.values());
+        new TreeMap<>(objections).forEach((id, reason) -> refuse(requireNonNull(served.get(id)), reason));
         List<TreeBuilder> trees = new ArrayList<>();
-        Map<String, Integer> uses = new HashMap<>();
+        Set<String> names = new HashSet<>();
         for (Shipment shipment : shipments.values()) {
-            Footprint footprint = shipment.footprint();
-            Path top = footprint.home();
-            for (Path path : Stream.concat(footprint.files().keySet().stream(), footprint.emptyFolders().stream())
-                    .toList()) {
-                while (!path.startsWith(top)) {
-                    top = Folders.parent(top);
-                }
+            if (!shipment.packages.stream().allMatch(each -> objections.containsKey(each.id()))) {
+                TreeBuilder tree = shipment.tree(names);
+                tree.optional = shipment.packages.stream()
+                        .flatMap(each -> requireNonNull(served.get(each.id())).stream())
+                        .noneMatch(want -> want.need().matters());
+                trees.add(tree);
             }
-            String name = "_required/" + Folders.name(footprint.home());
-            int use = uses.merge(name, 1, Integer::sum);
-            TreeBuilder tree = new TreeBuilder(use == 1 ? name : name + "-" + use, shipment.at());
-            FileSet set = new FileSet();
-            for (Map.Entry<Path, DiskFile> file : footprint.files().entrySet()) {
-                set.files().put(Folders.relative(top, file.getKey()), file.getValue());
-            }
-            for (Path folder : footprint.emptyFolders()) {
-                set.emptyFolders().add(Folders.relative(top, folder));
-            }
-            tree.addAll("", set);
-            new Indexer(tree).index(Folders.relative(top, footprint.home()), false);
-            tree.indexes.replaceAll(
-                    index -> new Tree.Index(index.kind(), index.member(), Tree.Scope.WHOLE, index.packages()));
-            trees.add(tree);
         }
         return trees;
     }
 
-    public static List<String> request(Mention mention) {
-        List<String> request =
-                new ArrayList<>(mention.exact() ? List.of("-exact", mention.name()) : List.of(mention.name()));
-        request.addAll(mention.versions());
-        return request;
-    }
-
-    private void follow(Want first) {
-        pending.add(first);
+    /** Returns what those packages want in their turn. */
+    private List<Want> follow(List<Want> all) throws IOException {
+        List<Want> wants = all.stream().filter(this::isForBundling).toList();
+        List<List<String>> unknown = wants.stream()
+                .filter(want -> known(want).isEmpty())
+                .map(Want::request)
+                .distinct()
+                .toList();
+        Observer.Sightings sightings = observer.observe(unknown, Observer.Copies.NONE);
+        for (int i = 0; i < unknown.size(); i++) {
+            choices.put(unknown.get(i), sightings.choices().get(i));
+        }
+        sightings.packages().forEach(seen::putIfAbsent);
+        scripts.prefetch(sightings.packages().values());
+        List<Want> next = new ArrayList<>();
+        Deque<Want> pending = new ArrayDeque<>(wants);
         while (!pending.isEmpty()) {
-            Want want = pending.remove();
-            List<String> key = new ArrayList<>(want.request());
-            key.add(Boolean.toString(want.need() == Need.ESSENTIAL));
-            if (CorePackages.isTcl(want.name())) {
-                if (want.by().isEmpty()) {
-                    workspace.console().detail(want.name() + " is part of Tcl, and is not bundled.");
+            for (Want further : take(pending.remove())) {
+                if (known(further).isEmpty()) {
+                    next.add(further);
+                } else if (isForBundling(further)) {
+                    pending.add(further);
                 }
-            } else if ((want.by().isEmpty() || !suppliedOtherwise.test(want.name())) && asked.add(key)) {
-                diagnostics.attempt(want.at(), () -> resolve(want));
             }
         }
+        return next;
     }
 
-    private void resolve(Want want) throws IOException {
-        if (CorePackages.isTk(want.name())) {
-            String cure = "add \".external " + want.name() + "\", and have it installed where the module runs";
+    /** The version that serves a want, or "" if none does; empty if tclsh must be asked. */
+    private Optional<String> known(Want want) {
+        List<String> request = want.request();
+        if (request.get(0).equals("-exact") && seen.containsKey(want.name() + " " + request.get(2))) {
+            return Optional.of(request.get(2));
+        }
+        return Optional.ofNullable(choices.get(request)).map(Observer.Choice::version);
+    }
+
+    private boolean isForBundling(Want want) {
+        if (CorePackages.isTcl(want.name()) || (!want.by().isEmpty() && suppliedOtherwise.test(want.name()))) {
             if (want.by().isEmpty()) {
-                throw new Failure("Tk cannot be bundled: it belongs to each machine's window system", cure);
-            }
-            if (want.need().compareTo(Need.USED) >= 0) {
-                diagnostics.warning(want.at(), want.by() + " requires Tk, which cannot be bundled", cure);
-            }
-            return;
-        }
-        InstalledPackage installed =
-                InstalledPackage.ask(workspace.tclsh(), want.name(), want.request(), Optional.empty());
-        if (!installed.exists()) {
-            notInstalled(want, installed);
-        } else if (shipped.add(want.name() + " " + installed.version()) && ship(want, installed)) {
-            followFrom(want, installed);
-        }
-    }
-
-    private void notInstalled(Want want, InstalledPackage installed) {
-        if (suppliedOtherwise.test(want.name())) {
-            return;
-        }
-        if (want.need() != Need.ESSENTIAL) {
-            workspace.console().detail("Leaving out " + want.description() + ": it is optional, and not installed.");
-            return;
-        }
-        List<String> versions = installed.answer().values("installed");
-        throw new Failure(
-                workspace.tclsh().program() + " cannot find "
-                        + (versions.isEmpty() ? "package " : "a fitting version of ") + want.description(),
-                versions.isEmpty()
-                        ? "install it, add its directory to TCLLIBPATH, or expect it on the target with \".external "
-                                + want.name() + "\""
-                        : "it has version " + String.join(", ", versions));
-    }
-
-    private boolean ship(Want want, InstalledPackage installed) throws IOException {
-        Footprint footprint;
-        try {
-            footprint = relocator.footprint(installed);
-        } catch (Failure refusal) {
-            shipped.remove(want.name() + " " + installed.version());
-            String message = "cannot bundle " + want.description() + ": " + refusal.getMessage();
-            String cure = "ship a self-contained copy with .lib, or expect it on the target with \".external "
-                    + want.name() + "\"";
-            if (want.need().compareTo(Need.USED) >= 0) {
-                throw new Failure(message, cure);
-            }
-            if (want.need() == Need.OPTIONAL) {
-                diagnostics.warning(want.at(), message, cure);
+                workspace.console().detail(want.name() + " is part of Tcl, and is not bundled.");
             }
             return false;
         }
-        shipped.add(want.name());
-        Path index = footprint.home().resolve("pkgIndex.tcl");
-        DiskFile indexFile = footprint.files().get(index);
-        if (indexFile != null) {
-            IndexFacts.of(Scripts.text(indexFile.file()))
-                    .registrations()
-                    .forEach(each -> alongside.putIfAbsent(each.name(), want.at()));
+        if (CorePackages.isTk(want.name()) && !suppliedOtherwise.test("Tk")) {
+            String cure = "add \".external Tk\", and have it installed where the module runs";
+            if (want.by().isEmpty()) {
+                diagnostics.error(want.at(), "Tk cannot be bundled: it belongs to each machine's window system", cure);
+            } else if (want.need().matters() && tkUsers.add(want.at().toString())) {
+                diagnostics.warning(want.at(), want.by() + " requires Tk, which cannot be bundled", cure);
+            }
         }
-        // Generated indexes would overwrite each other, so each has a tree of its own.
-        Path key = indexFile == null ? footprint.home() : indexFile.file();
-        Footprint all = shipments
-                .computeIfAbsent(key, unused -> new Shipment(new Footprint(footprint.home()), want.at()))
-                .footprint();
-        all.files().putAll(footprint.files());
-        all.emptyFolders().addAll(footprint.emptyFolders());
-        workspace
-                .console()
-                .detail("Bundling " + want.name() + " " + installed.version() + " from " + footprint.home() + ": "
-                        + (want.by().isEmpty() ? "the manifest" : want.by()) + " requires it.");
-        return true;
+        return !CorePackages.isTk(want.name());
     }
 
-    private void followFrom(Want parent, InstalledPackage installed) throws IOException {
+    private List<Want> take(Want want) throws IOException {
+        InstalledPackage installed = seen.get(want.name() + " " + known(want).orElseThrow());
+        if (installed == null) {
+            unmet.add(want);
+            return List.of();
+        }
+        List<Want> earlier = served.computeIfAbsent(installed.id(), unused -> new ArrayList<>());
+        // Each line hears of its own troubles.
+        if (earlier.stream()
+                .anyMatch(other ->
+                        other.need().compareTo(want.need()) >= 0 && other.at().equals(want.at()))) {
+            return List.of();
+        }
+        earlier.add(want);
+        List<PackageScripts.Reading> readings = scripts.of(installed);
+        try {
+            ship(want, installed, readings);
+        } catch (Failure refusal) {
+            refuse(List.of(want), String.valueOf(refusal.getMessage()));
+            return List.of();
+        }
         String failure = installed.failure();
-        Need ceiling = least(parent.need(), failure.isEmpty() ? Need.USED : Need.ESSENTIAL);
-        Set<String> stated = new HashSet<>();
-        for (InstalledPackage.Stated each : installed.stated()) {
-            Mention mention = each.mention();
-            Need need = !mention.context().code()
-                    ? Need.POSSIBLE
-                    : each.loaded() && mention.context().certain() ? ceiling : Need.OPTIONAL;
-            stated.add(mention.name());
-            pending.add(new Want(mention.name(), request(mention), least(need, ceiling), parent.name(), parent.at()));
-        }
-        boolean explained = installed.answer().has("graphical") || failure.startsWith("can't find package");
-        for (List<String> request : installed.answer().rows("requires")) {
-            String name = request.get(request.size() > 1 && request.get(0).equals("-exact") ? 1 : 0);
-            boolean blamed = failure.contains("package " + name);
-            Need need = blamed ? ceiling : stated.contains(name) ? Need.OPTIONAL : Need.USED;
-            pending.add(new Want(name, request, least(need, ceiling), parent.name(), parent.at()));
-        }
-        if (!failure.isEmpty() && !explained && parent.by().isEmpty()) {
+        if (!failure.isEmpty() && want.by().isEmpty() && !failure.startsWith("can't find package")) {
+            boolean unproved = observer.lacksDisplay();
             diagnostics.warning(
-                    parent.at(), "package " + parent.description() + " does not load on this machine: " + failure);
+                    want.at(),
+                    "package " + want.description()
+                            + (unproved
+                                    ? " was not proved to work from the module: Tk has no display here"
+                                    : " does not load on this machine: " + failure),
+                    unproved ? "build where there is a display, or install Xvfb" : "");
+        }
+        return new Dependencies(want, installed, readings).wants(observer.installedNames());
+    }
+
+    private void ship(Want want, InstalledPackage installed, List<PackageScripts.Reading> readings) throws IOException {
+        // A package that Tcl's scan does not find is private to the one that put its folder on the path.
+        boolean travels = !observer.installedNames().contains(installed.name())
+                && !want.by().isEmpty()
+                && shipments.values().stream()
+                        .anyMatch(shipment -> shipment.files.keySet().containsAll(installed.used()));
+        if (travels) {
+            return;
+        }
+        Path home = Shipment.homeOf(installed);
+        Path key = installed.index().orElse(home);
+        Shipment shipment = shipments.getOrDefault(key, new Shipment(home, want.at()));
+        if (shipment.packages.stream().noneMatch(other -> other.id().equals(installed.id()))) {
+            shipment.add(installed, readings, observer.isSearched(home));
+            shipments.put(key, shipment);
+            workspace
+                    .console()
+                    .detail("Bundling " + installed.id() + " from " + home + ": "
+                            + (want.by().isEmpty() ? "the manifest" : want.by()) + " requires it.");
         }
     }
 
-    private static Need least(Need a, Need b) {
-        return a.compareTo(b) <= 0 ? a : b;
+    private List<Want> alongside(Map<String, String> named, Set<String> completed) throws IOException {
+        List<Want> wants = new ArrayList<>();
+        for (Shipment shipment : shipments.values()) {
+            String index =
+                    shipment.index().isPresent() ? Scripts.text(shipment.index().get()) : "";
+            for (IndexFacts.Registration each : IndexFacts.of(index).registrations()) {
+                named.forEach((name, script) -> {
+                    boolean meant = name.equals(each.name())
+                            || (name.length() > 1 && name.endsWith("*") && new Glob(name).matches(each.name()));
+                    if (meant
+                            && served.keySet().stream().noneMatch(id -> id.startsWith(each.name() + " "))
+                            && completed.add(each.name())) {
+                        wants.add(new Want(each.name(), List.of(each.name()), Need.OPTIONAL, script, shipment.at));
+                    }
+                });
+            }
+        }
+        return wants;
+    }
+
+    private void refuse(List<Want> wants, String reason) {
+        Map<Location, Want> byLine = new LinkedHashMap<>();
+        wants.forEach(want -> byLine.put(want.at(), want));
+        for (Want want : byLine.values()) {
+            String message = "cannot bundle " + want.description() + ": " + reason;
+            String cure =
+                    "ship a self-contained copy with .lib, or expect it on the target with " + want.externalLine();
+            if (want.need().matters()) {
+                diagnostics.error(want.at(), message, cure);
+            } else if (want.need() == Need.OPTIONAL) {
+                diagnostics.warning(want.at(), message, cure);
+            }
+        }
+    }
+
+    private void reportUnmet() throws IOException {
+        Set<String> said = new HashSet<>();
+        for (Want want : unmet) {
+            boolean essential = want.need() == Need.ESSENTIAL;
+            if (suppliedOtherwise.test(want.name()) || !said.add(essential + want.name() + want.at())) {
+                continue;
+            }
+            List<String> versions = requireNonNull(choices.get(want.request())).installed();
+            if (!essential || (!want.by().isEmpty() && versions.isEmpty() && isProvidedAtRunTime(want.name()))) {
+                workspace
+                        .console()
+                        .detail("Leaving out " + want.description() + ": it is optional, and not installed.");
+                continue;
+            }
+            diagnostics.error(
+                    want.at(),
+                    workspace.tclsh().program() + " cannot find "
+                            + (versions.isEmpty() ? "package " : "a fitting version of ") + want.description(),
+                    versions.isEmpty()
+                            ? "install it, add its directory to TCLLIBPATH, or expect it on the target with "
+                                    + want.externalLine()
+                            : "it has version " + String.join(", ", versions));
+        }
+    }
+
+    /** True if some shipped script names the package without requiring it, as a plug-in's host or a private index does. */
+    private boolean isProvidedAtRunTime(String name) throws IOException {
+        Pattern word = Pattern.compile(
+                "(?m)^[^#\\n]*(?:provide|ifneeded|-api|-name)\\s+" + Pattern.quote(name) + "(?![\\w:])");
+        for (Shipment shipment : shipments.values()) {
+            for (Path file : shipment.files.keySet()) {
+                if (Scripts.hasScriptName(Folders.name(file))
+                        && word.matcher(Scripts.text(file)).find()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void close() {
+        display.close();
     }
 }

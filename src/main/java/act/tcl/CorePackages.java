@@ -34,6 +34,7 @@ public final class CorePackages {
 
     /** Tk is bound to the machine's window system and to its own script library, so it cannot travel. */
     public static boolean isTk(String name) {
-        return TK.contains(name) || name.startsWith("ttk::theme::");
+        return TK.contains(name)
+                || name.matches("ttk::theme::(default|alt|clam|classic|aqua|vista|winnative|xpnative)");
     }
 }

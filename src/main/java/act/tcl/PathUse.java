@@ -1,5 +1,6 @@
 package act.tcl;
 
+import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -10,6 +11,8 @@ public final class PathUse {
     private static final Pattern PARENT = Pattern.compile("(?:^|[/\"{\\s])\\.\\.(?:$|[/\"}\\s])");
     private static final Pattern SIBLING = Pattern.compile("(?<![.\\w])\\.\\.\"?[/ ]+\"?(\\w[\\w.+-]*)");
     private static final Pattern FILE_NAME = Pattern.compile("[\\w.+-]{1,100}\\.\\w{1,10}(?=[\\]\"}\\s]*$)");
+
+    private static final Pattern SOURCE = Pattern.compile("source[ \\t]+(?:[-$\\[\"{/]|[\\w/.-]{1,200}\\.\\w)");
 
     private final Set<String> siblings = new TreeSet<>();
     private final Set<String> sourced = new TreeSet<>();
@@ -27,6 +30,31 @@ public final class PathUse {
     /** True if a script with this text can find out where it is. */
     public static boolean locatesItself(String text) {
         return text.contains("info scr") || text.contains("info frame") || text.contains("package ifneeded");
+    }
+
+    /** False if no command of the text can be {@code source}, which is far quicker to tell than which are. */
+    public static boolean maySource(String text) {
+        return SOURCE.matcher(text).find();
+    }
+
+    /** The words of a text that end as the names of scripts do, without their folders. */
+    public static Set<String> scriptNamesIn(String text) {
+        Set<String> names = new HashSet<>();
+        for (int dot = text.indexOf(".t"); dot >= 0; dot = text.indexOf(".t", dot + 1)) {
+            int start = dot;
+            int end = dot + 1;
+            while (start > 0
+                    && dot - start < 100
+                    && (Character.isLetterOrDigit(text.charAt(start - 1))
+                            || "_.+-".indexOf(text.charAt(start - 1)) >= 0)) {
+                start--;
+            }
+            while (end < text.length() && end - dot < 5 && Character.isLetter(text.charAt(end))) {
+                end++;
+            }
+            names.add(text.substring(start, end));
+        }
+        return names;
     }
 
     /** False only if the script cannot name a path above one that it is given. Errs towards true. */

@@ -10,16 +10,21 @@ import java.util.List;
  *
  * @param supplied what it provides or registers; a version may be any text
  * @param locates it seems to work out a path from {@code [info script]}
+ * @param computes it seems to require a package whose name is not literal
  */
-public record ScriptSummary(List<String> required, List<Named> supplied, boolean locates) {
+public record ScriptSummary(List<String> required, List<Named> supplied, boolean locates, boolean computes) {
+    private static final int LONGEST_PREFIX = 200;
+
     public static ScriptSummary of(String text) {
+        boolean computes = false;
         List<String> required = new ArrayList<>();
         List<Named> supplied = new ArrayList<>();
         for (int at : KeywordOffsets.ofPackage(text, "req", "pro", "ifn").offsets()) {
             if (startsCommand(text, at)) {
                 List<String> words = words(text, at);
                 String name = words.get(words.get(2).equals("-exact") ? 3 : 2);
-                if (name.isEmpty() || name.startsWith("$") || name.startsWith("[")) {
+                if (name.isEmpty() || name.contains("$") || name.contains("[") || name.equals("*")) {
+                    computes |= words.get(1).startsWith("req");
                     continue;
                 }
                 if (words.get(1).startsWith("req")) {
@@ -30,16 +35,16 @@ public record ScriptSummary(List<String> required, List<Named> supplied, boolean
             }
         }
         return new ScriptSummary(
-                required, supplied, KeywordOffsets.ofPlace(text).anyBetween(0, text.length()));
+                required, supplied, KeywordOffsets.ofPlace(text).anyBetween(0, text.length()), computes);
     }
 
-    /** Rules out prose, and so most comments. */
+    /** Rules out comments, where prose would seem to be commands. */
     private static boolean startsCommand(String text, int at) {
-        int before = at - 1;
-        while (before >= 0 && " \t:".indexOf(text.charAt(before)) >= 0) {
-            before--;
+        int start = at;
+        while (start > 0 && at - start < LONGEST_PREFIX && text.charAt(start - 1) != '\n') {
+            start--;
         }
-        return before < 0 || "\n;[{".indexOf(text.charAt(before)) >= 0;
+        return !text.substring(start, at).stripLeading().startsWith("#");
     }
 
     /** The first four words of a command, without quotes; "" for those that it lacks. */

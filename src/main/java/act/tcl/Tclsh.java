@@ -69,6 +69,10 @@ public final class Tclsh {
 
     /** Runs one of act's questions, after the user's {@code ~/.tcl/init.tcl}, in the host's directory. */
     public TclshReply ask(String question, List<String> arguments) throws IOException {
+        return ask(question, TclList.of(arguments));
+    }
+
+    public TclshReply ask(String question, TclList arguments) throws IOException {
         Path program = program();
         try (Scratch scratch = new Scratch()) {
             Path script = scratch.newFile();
@@ -76,8 +80,7 @@ public final class Tclsh {
             Path request = scratch.newFile();
             Files.writeString(script, Resources.text("tcl/prelude.tcl") + Resources.text("tcl/" + question + ".tcl"));
             String init = runner.host().home().resolve(".tcl/init.tcl").toString();
-            Files.writeString(
-                    request, new TclList().add(init).add(TclList.of(arguments)).toString());
+            Files.writeString(request, new TclList().add(init).add(arguments).toString());
             Files.createFile(reply);
             Runner.Outcome outcome = runner.capture(
                     List.of(program.toString(), script.toString(), request.toString(), reply.toString()), PATIENCE);

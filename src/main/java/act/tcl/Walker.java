@@ -7,8 +7,6 @@ import java.util.Set;
 final class Walker {
     private static final Set<String> LOOPS = Set.of("foreach", "lmap", "time");
     private static final Set<String> RUN_NOW = Set.of(
-            "eval",
-            "uplevel",
             "oo::class",
             "oo::define",
             "oo::objdefine",
@@ -72,7 +70,9 @@ final class Walker {
     }
 
     private boolean enters(Word word) {
-        return word.braced() && depth < Parser.DEEPEST && visitor.cares(word.start(), word.end());
+        return (word.braced() || (word.fixed() && word.text().indexOf(' ') > 0))
+                && depth < Parser.DEEPEST
+                && visitor.cares(word.start(), word.end());
     }
 
     private void command(Command command, Context context) {
@@ -92,8 +92,9 @@ final class Walker {
         switch (command.name()) {
             case "if" -> conditional(arguments, context);
             case "switch" -> cases(command, context.branch());
-            case "catch" -> script(arguments.get(0), context.guard());
+            case "catch" -> code(arguments.get(0), context.guard());
             case "try" -> attempt(arguments, context);
+            case "uplevel", "eval" -> evaluated(command, context);
             case "apply" -> lambda(arguments.get(0), context);
             case "expr" -> expression(arguments.get(0), context);
             case "for" -> arguments.forEach(word -> script(word, context.branch()));
@@ -118,8 +119,37 @@ final class Walker {
             } else if ((last && RUN_LATER.contains(name)) || words.get(i - 1).is("-command")) {
                 inner = context.defer();
             }
-            script(words.get(i), inner);
+            if (words.get(i).braced()) {
+                script(words.get(i), inner);
+            }
         }
+    }
+
+    /** These join their words into a script, so one that has several is a command as it stands. */
+    private void evaluated(Command command, Context context) {
+        List<Word> words = command.words();
+        boolean levelled = command.name().equals("uplevel")
+                && words.size() > 2
+                && command.literal(1).matches("#?\\d+");
+        List<Word> rest = words.subList(levelled ? 2 : 1, words.size());
+        if (rest.size() == 1) {
+            code(rest.get(0), context);
+        } else if (!rest.get(0).braced()) {
+            visitor.visit(new Command(rest), context);
+        } else {
+            rest.forEach(word -> script(word, context.text()));
+        }
+    }
+
+    /** A word that is run as a script, which may be a command that {@code list} puts together. */
+    private void code(Word word, Context context) {
+        if (word.inner().size() == 1
+                && word.inner().get(0).name().equals("list")
+                && word.inner().get(0).words().size() > 1) {
+            List<Word> words = word.inner().get(0).words();
+            visitor.visit(new Command(words.subList(1, words.size())), context);
+        }
+        script(word, context);
     }
 
     private void conditional(List<Word> words, Context context) {

@@ -2,6 +2,7 @@ package act.warning;
 
 import act.binary.LibraryBytes;
 import act.input.DiskFile;
+import act.input.ListedFiles;
 import act.input.Scripts;
 import act.library.TreeBuilder;
 import act.manifest.Manifest;
@@ -9,7 +10,7 @@ import act.module.Item;
 import act.module.Names;
 import act.module.Tree;
 import act.tcl.CorePackages;
-import act.tcl.Shell;
+import act.tcl.PathUse;
 import act.tcl.Versions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,19 +33,47 @@ public final class BundledPackageNames {
 
     /** What the manifest, the shell and the project's own files supply. */
     public static BundledPackageNames of(
-            Manifest manifest, Shell shell, Scripts scripts, List<Item> ownScripts, List<Item> ownFiles) {
+            Manifest manifest, ListedFiles listed, Scripts scripts, List<Item> ownScripts, List<Item> ownFiles)
+            throws IOException {
         BundledPackageNames all = new BundledPackageNames(manifest);
-        all.names.add(shell.builtIn());
-        for (Manifest.PackageFiles listed : manifest.packages()) {
-            all.names.add(listed.name());
+        all.names.add(listed.shell().builtIn());
+        for (Manifest.PackageFiles line : manifest.packages()) {
+            all.names.add(line.name());
         }
-        for (Item script : ownScripts) {
+        for (Item script : reachable(scripts, listed, ownScripts)) {
             all.addAll(scripts.summary(script).supplied());
         }
         for (Item file : ownFiles) {
             all.addOwnFile(file);
         }
         return all;
+    }
+
+    /** A script that nothing lists, names or globs for provides nothing, whatever it says. */
+    private static List<Item> reachable(Scripts scripts, ListedFiles listed, List<Item> own) throws IOException {
+        Set<Item> strays = new HashSet<>(own);
+        listed.scripts().forEach(strays::remove);
+        strays.removeIf(script -> scripts.summary(script).supplied().isEmpty()
+                || script.path().endsWith("pkgIndex.tcl")
+                || script.path().endsWith(".tm"));
+        Set<String> named = new HashSet<>();
+        for (Item script : strays.isEmpty() ? List.<Item>of() : own) {
+            String text = Scripts.text(script);
+            if (!script.path().endsWith("pkgIndex.tcl")
+                    && text.contains("source")
+                    && PathUse.of(text).sourcesComputedNames()) {
+                return own;
+            }
+            named.addAll(PathUse.scriptNamesIn(text));
+        }
+        strays.removeIf(script -> named.contains(Names.tail(script.path())));
+        List<Item> reachable = new ArrayList<>(own);
+        reachable.removeAll(strays);
+        return reachable;
+    }
+
+    boolean hasAnyStarting(String start) {
+        return names.stream().anyMatch(name -> name.startsWith(start));
     }
 
     /** These, and what the trees offer. */

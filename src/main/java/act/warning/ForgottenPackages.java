@@ -49,6 +49,7 @@ public final class ForgottenPackages {
             if (!mayHaveNews(script)) {
                 continue;
             }
+            computedNames(script);
             for (Mention mention : scripts.facts(script).required()) {
                 if (mention.context().code() && !mention.context().guarded()) {
                     check(script, mention, reached);
@@ -68,7 +69,27 @@ public final class ForgottenPackages {
         }
     }
 
+    /** A name that starts as some bundled ones do is presumably one of those. */
+    private void computedNames(Item script) throws IOException {
+        for (Mention mention :
+                scripts.summary(script).computes() ? scripts.facts(script).computed() : List.<Mention>of()) {
+            String start = mention.name().substring(0, mention.name().length() - 1);
+            if (mention.context().code()
+                    && !mention.context().guarded()
+                    && (start.isEmpty() || !bundled.hasAnyStarting(start))) {
+                diagnostics.warning(
+                        scripts.locate(script, mention.offset(), 1),
+                        "the name of this package is computed, so the module may lack it",
+                        "\"act check\" runs the program, and reports what it takes from this machine");
+                return;
+            }
+        }
+    }
+
     private boolean mayHaveNews(Item script) {
+        if (scripts.summary(script).computes()) {
+            return true;
+        }
         for (String name : scripts.summary(script).required()) {
             if (!seen.contains(name) && (!bundled.has(name) || libraryScripts.containsKey(name))) {
                 return true;

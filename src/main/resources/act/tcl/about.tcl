@@ -4,6 +4,7 @@ namespace eval ::act::ask {
     Say version [info tclversion]
     # Normalizing a path below the executable follows the link that it often is.
     Say executable [file dirname [file normalize [info nameofexecutable]/x]]
+    Say library [info library]
     apply {{} {
         foreach key {libdir includedir} {
             if {"$key,runtime" in [::tcl::pkgconfig list]} {
