@@ -4,7 +4,8 @@ package require json::write
 package require msgcat
 
 set here [file dirname [file normalize [info script]]]
-source [file join $here lib tally.tcl]
+lappend auto_path [file join $here lib]
+package require tally
 msgcat::mcload [file join $here msgs]
 
 try {

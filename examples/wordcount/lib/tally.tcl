@@ -1,3 +1,5 @@
+package provide tally 1.0
+
 # tally --
 #     Returns a dict from each word to its count, the commonest first.
 proc tally {text} {

@@ -48,7 +48,7 @@ public final class LibraryBytes {
         String bytes = Files.readString(file, ISO_8859_1);
         for (int at = bytes.indexOf("_LIBRARY"); at >= 0; at = bytes.indexOf("_LIBRARY", at + 1)) {
             int start = at;
-            while (start > 0 && bytes.charAt(start - 1) >= 'A' && bytes.charAt(start - 1) <= 'Z') {
+            while (start > 0 && "ABCDEFGHIJKLMNOPQRSTUVWXYZ_".indexOf(bytes.charAt(start - 1)) >= 0) {
                 start--;
             }
             if (!List.of("", "TCL", "TK", "LD", "DYLD").contains(bytes.substring(start, at))) {

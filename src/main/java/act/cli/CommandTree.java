@@ -20,6 +20,8 @@ public final class CommandTree {
                 new InitCommand(),
                 new BuildCommand(),
                 new RunCommand(),
+                new CheckCommand(),
+                new TestCommand(),
                 new InstallCommand(),
                 new UninstallCommand(),
                 new CleanCommand(),

@@ -57,6 +57,17 @@ public final class AtomicFile {
         }
     }
 
+    /** The same for a file that is there, and stays the file that it is: where a link leads, and with its permissions. */
+    public static void edit(Path file, Writer writer) throws IOException {
+        Path real = file.toRealPath();
+        boolean posix = real.getFileSystem().supportedFileAttributeViews().contains("posix");
+        Set<PosixFilePermission> mode = posix ? Files.getPosixFilePermissions(real) : Set.of();
+        write(real, false, writer);
+        if (posix) {
+            Files.setPosixFilePermissions(real, mode);
+        }
+    }
+
     /** True for the name of a file that is being written, or that a killed run left. */
     public static boolean isPart(String name) {
         return name.startsWith(".") && name.endsWith(ENDING);

@@ -44,6 +44,13 @@ public final class Exclusions {
             String text = line.asPath().replaceAll("^(\\./)+|/+$", "");
             diagnostics.attempt(line.at(), () -> rules.add(new Rule(line, text)));
         }
+        for (Value line : project.manifest().tests()) {
+            diagnostics.attempt(line.at(), () -> {
+                Rule rule = new Rule(line, line.asPath().replaceAll("^(\\./)+", ""));
+                rule.used = true;
+                rules.add(rule);
+            });
+        }
     }
 
     boolean excludes(Path path) {

@@ -22,7 +22,8 @@ public record Manifest(
         List<Tea> teas,
         List<Value> shlibs,
         Optional<Shell> shell,
-        List<Value> data) {
+        List<Value> data,
+        List<Value> tests) {
 
     /** A package and its files; the version is empty only when that has been reported as an error. */
     public record PackageFiles(String name, Optional<Value> version, List<Value> files) {}

@@ -42,7 +42,8 @@ public final class ManifestParser {
             Map.entry(".tea", "ext/foo --enable-x"),
             Map.entry(".shlib", "sodium"),
             Map.entry(".shell", "wish"),
-            Map.entry(".data", "notes.txt"));
+            Map.entry(".data", "notes.txt"),
+            Map.entry(".test", "tests/*.test"));
 
     private static final Set<String> PATH_KEYS =
             Set.of(".source", ".asset", ".dir", ".lib", ".exclude", ".data", ".test");
@@ -166,7 +167,8 @@ public final class ManifestParser {
                 teas,
                 words(".shlib"),
                 shell(),
-                values(".data"));
+                values(".data"),
+                values(".test"));
     }
 
     private List<Value> values(String key) {

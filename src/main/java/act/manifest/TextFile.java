@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import act.diagnostic.Failure;
 import act.diagnostic.Location;
+import act.host.AtomicFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -13,7 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads a file of lines, whichever editor saved it. */
 public final class TextFile {
@@ -64,17 +67,43 @@ public final class TextFile {
         return lines;
     }
 
-    private static String decode(byte[] bytes) {
+    /** Adds lines in the file's own encoding and line ends, and changes none of its bytes. */
+    public static void append(Path file, Collection<String> lines) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        String text = decode(bytes);
+        String end = text.contains("\r\n") ? "\r\n" : text.contains("\r") ? "\r" : "\n";
+        int padding = text.length() - text.replaceFirst("[\u001a\0]+$", "").length();
+        String body = text.substring(0, text.length() - padding);
+        String added = (body.isEmpty() || body.endsWith("\n") || body.endsWith("\r") ? "" : end)
+                + String.join(end, lines)
+                + end;
+        Charset charset = wideCharset(bytes).orElse(UTF_8);
+        int at = bytes.length - padding * "\n".getBytes(charset).length;
+        AtomicFile.edit(file, out -> {
+            out.write(bytes, 0, at);
+            out.write(added.getBytes(charset));
+            out.write(bytes, at, bytes.length - at);
+        });
+    }
+
+    /** Empty for UTF-8 and its like.  */
+    private static Optional<Charset> wideCharset(byte[] bytes) {
         String start = new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1);
         if (start.equals("\u00ff\u00fe\0\0") || start.equals("\0\0\u00fe\u00ff")) {
-            return new String(bytes, Charset.forName("UTF-32"));
+            return Optional.of(Charset.forName(bytes[0] == 0 ? "UTF-32BE" : "UTF-32LE"));
         }
-        if (start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff")) {
-            return new String(bytes, StandardCharsets.UTF_16);
-        }
+        boolean big = start.startsWith("\u00fe\u00ff");
         // With no mark, UTF-16 shows in its first character, which in these files is ASCII.
-        if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-            return new String(bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+        if (big || start.startsWith("\u00ff\u00fe") || (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0))) {
+            return Optional.of(big || bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+        }
+        return Optional.empty();
+    }
+
+    private static String decode(byte[] bytes) {
+        Optional<Charset> wide = wideCharset(bytes);
+        if (wide.isPresent()) {
+            return new String(bytes, wide.get()).replaceFirst("^\ufeff", "");
         }
         String text = new String(bytes, UTF_8);
         return text.indexOf(0xfffd) < 0 ? text : decodeEachLine(bytes);

@@ -97,4 +97,16 @@ public record Bundle(
         }
         return targets;
     }
+
+    /** The packages that the module offers by name; with {@code ownOnly}, not those that {@code .require} brought. */
+    public Set<String> packageNames(boolean ownOnly) {
+        Set<String> names = new LinkedHashSet<>();
+        packages.forEach(listed -> names.add(listed.name()));
+        for (Tree tree : trees) {
+            if (!ownOnly || !Names.within(Tree.REQUIRED, tree.origin())) {
+                tree.indexes().forEach(index -> index.packages().forEach(named -> names.add(named.name())));
+            }
+        }
+        return names;
+    }
 }

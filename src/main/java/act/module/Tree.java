@@ -64,6 +64,9 @@ public record Tree(
         AUTOLOAD
     }
 
+    /** The origin of trees that {@code .require} brought, or the folder above it. */
+    public static final String REQUIRED = "_required";
+
     /** Stands for the project's root, and its parents, in a tree that also holds files from above it. */
     public static final String UNNAMED = "_project";
 

@@ -147,6 +147,10 @@ public final class Requirements implements AutoCloseable {
             }
             return false;
         }
+        // A compiler, which packages use only if it happens to be there.
+        if (want.name().equals("critcl") && !want.need().matters()) {
+            return false;
+        }
         if (CorePackages.isTk(want.name()) && !suppliedOtherwise.test("Tk")) {
             String cure = "add \".external Tk\", and have it installed where the module runs";
             if (want.by().isEmpty()) {

@@ -153,7 +153,7 @@ final class Shipment {
         for (int use = 2; !plain && !takenNames.add(name); use++) {
             name = Folders.name(home) + "-" + use;
         }
-        TreeBuilder tree = new TreeBuilder(plain ? "_required" : "_required/" + name, at);
+        TreeBuilder tree = new TreeBuilder(plain ? Tree.REQUIRED : Names.join(Tree.REQUIRED, name), at);
         FileSet set = new FileSet();
         files.forEach((path, file) -> set.files().put(Folders.relative(top, path), file));
         emptyFolders.forEach(folder -> set.emptyFolders().add(Folders.relative(top, folder)));

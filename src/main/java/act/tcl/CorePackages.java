@@ -37,4 +37,8 @@ public final class CorePackages {
         return TK.contains(name)
                 || name.matches("ttk::theme::(default|alt|clam|classic|aqua|vista|winnative|xpnative)");
     }
+
+    public static Set<String> ofTcl() {
+        return TCL;
+    }
 }

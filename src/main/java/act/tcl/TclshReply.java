@@ -16,7 +16,7 @@ public final class TclshReply {
     private final Runner.Outcome outcome;
     private final Map<String, List<List<String>>> rows = new HashMap<>();
 
-    TclshReply(Path program, String reply, Runner.Outcome outcome) {
+    public TclshReply(Path program, String reply, Runner.Outcome outcome) {
         this.program = program;
         this.outcome = outcome;
         for (String line : reply.lines().toList()) {

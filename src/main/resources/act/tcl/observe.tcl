@@ -89,9 +89,9 @@ namespace eval ::act::ask {
             return
         }
         variable child [interp create]
-        $child eval [list set argv0 $::argv0]
-        $child eval {set argv {}; set argc 0; set tcl_interactive 0; proc exit {args} {error "it calls exit"}}
-        $child eval [list set auto_path $::auto_path]
+        $child eval [list ::set argv0 $::argv0]
+        $child eval {::set argv {}; set argc 0; set tcl_interactive 0; proc exit {args} {error "it calls exit"}}
+        $child eval [list ::set auto_path $::auto_path]
         foreach directory [lreverse [::tcl::tm::path list]] {
             catch {$child eval [list ::tcl::tm::path add $directory]}
         }
@@ -109,7 +109,7 @@ namespace eval ::act::ask {
             catch {$child eval {package require Tk}}
         }
         # The child is never deleted: not every extension survives that.
-        catch {$child eval [list package require -exact $name $version]}
+        catch {$child eval [list ::package require -exact $name $version]}
     }
 
     # Find --
@@ -118,6 +118,10 @@ namespace eval ::act::ask {
         variable child
         variable indexes
         variable stack
+        # With it, a package would compile its accelerator here, into the home directory.
+        if {$name eq "critcl" && [llength $stack] && ![string match critcl* [lindex $stack 0 0]]} {
+            return [Note missing $name]
+        }
         lappend stack {}
         try {
             if {![dict exists $indexes $name]} {
@@ -125,19 +129,19 @@ namespace eval ::act::ask {
             }
             set files [expr {[dict exists $indexes $name] ? [dict get $indexes $name] : ""}]
             foreach file $files {
-                catch {$child eval [list apply {{dir file} {global auto_path env; source $file}} [file dirname $file] $file]}
+                catch {$child eval [list ::apply {{dir file} {global auto_path env; source $file}} [file dirname $file] $file]}
             }
-            set path [$child eval {set ::auto_path}]
+            set path [$child eval {::set ::auto_path}]
             set added [lmap directory $path {if {$directory in $::auto_path} continue; set directory}]
-            if {![llength [$child eval [list package versions $name]]] && ([llength $files] || [llength $added])} {
-                $child eval [list set ::auto_path [expr {[llength $files] ? $path : $added}]]
+            if {![llength [$child eval [list ::package versions $name]]] && ([llength $files] || [llength $added])} {
+                $child eval [list ::set ::auto_path [expr {[llength $files] ? $path : $added}]]
                 catch {$child eval [list ::tclPkgUnknown $name {*}$args]}
-                $child eval [list set ::auto_path $path]
+                $child eval [list ::set ::auto_path $path]
             }
         } finally {
             set stack [lrange $stack 0 end-1]
         }
-        if {![llength [$child eval [list package versions $name]]]} {
+        if {![llength [$child eval [list ::package versions $name]]]} {
             Note missing $name
         }
     }
@@ -152,11 +156,11 @@ namespace eval ::act::ask {
             Note requires [expr {$name eq "-exact" ? $version : $name}] $result
         } elseif {[string match if* $action] && [llength $command] == 5 && $status == 0
                 && ![string match ::act::ask::Within* $script]} {
-            set index [$child eval {info script}]
+            set index [$child eval {::info script}]
             if {[file tail $index] ne "pkgIndex.tcl" || [string match "*source*-$version.tm*" $script]} {
                 set index {}
             }
-            $child eval [list package ifneeded $name $version [list ::act::ask::Within $name $version $index $script]]
+            $child eval [list ::package ifneeded $name $version [list ::act::ask::Within $name $version $index $script]]
         }
     }
 
@@ -174,10 +178,10 @@ namespace eval ::act::ask {
         lappend stack [list $id 0]
         Note package $name $version [expr {$index eq "" ? "" : [file normalize $index]}]
         NamedPaths $script 4
-        set status [catch {$child eval [list uplevel #0 $script]} result options]
+        set status [catch {$child eval [list ::uplevel #0 $script]} result options]
         if {$status == 1} {
             Note failed $result
-        } elseif {[$child eval [list package provide $name]] eq ""} {
+        } elseif {[$child eval [list ::package provide $name]] eq ""} {
             Note failed "it provides no package $name"
         }
         Note ended 1
@@ -195,8 +199,8 @@ namespace eval ::act::ask {
         }
         lappend stack {}
         try {
-            $child eval [list uplevel #0 $script]
-            $child eval {wm withdraw .}
+            $child eval [list ::uplevel #0 $script]
+            $child eval {::wm withdraw .}
         } finally {
             set stack [lrange $stack 0 end-1]
         }
@@ -252,7 +256,7 @@ namespace eval ::act::ask {
     proc BeforeProc {args} {
         variable child
         variable sourced
-        set file [$child eval {info script}]
+        set file [$child eval {::info script}]
         if {![info exists sourced($file)] && [file tail $file] ne "pkgIndex.tcl"} {
             NoteUse $file
         }
@@ -265,7 +269,7 @@ namespace eval ::act::ask {
             set file [file normalize $file]
             # Tcl's and Tk's own scripts, but not a package that is installed among them.
             variable child
-            set own [list [info library] [$child eval {if {[info exists ::tk_library]} {set ::tk_library}}]]
+            set own [list [info library] [$child eval {::if {[::info exists ::tk_library]} {::set ::tk_library}}]]
             foreach directory [lsearch -all -inline -not $own {}] {
                 set directory [file normalize $directory]
                 if {[file dirname $file] in [list $directory $directory/ttk $directory/msgs]} {

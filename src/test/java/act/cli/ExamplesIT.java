@@ -64,7 +64,9 @@ class ExamplesIT extends Sandbox {
     void wordcountCarriesTcllibAndItsMessages() throws IOException {
         Needs.tclPackage(this, "json::write");
         copyExample("wordcount");
-        act("build").clean();
+        assertThat(act("test", "-q").clean())
+                .isEqualTo("1 of 1 script passed; cases: 2 passed, 0 failed, 0 skipped.\n");
+        act("check", "-q").clean();
         String module = ship("build/wordcount-1.0.tm");
         assertThat(tcl("8", Map.of("INPUT", "b a b", "LC_MESSAGES", "fr_FR"), module, "-top", "1")
                         .clean())

@@ -42,9 +42,9 @@ class InitIT extends Sandbox {
                         ".vsn a = 2.1",
                         "a lib/a.tcl",
                         ".lib vendor/dep",
+                        ".require have 1",
                         "# Check: tclsh cannot find package \"absent\"; so absent is expected on the target",
                         ".external absent",
-                        ".require have 1",
                         ".external Tk");
         assertThat(act(Map.of("TCLLIBPATH", root.resolveSibling("site").toString()), "run", "-q")
                         .clean())

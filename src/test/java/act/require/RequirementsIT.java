@@ -99,7 +99,7 @@ class RequirementsIT extends Sandbox {
         require(".require struct::graph\n.require sqlite3\n.shlib sqlite3").clean();
         String module = ship();
         assertThat(tcl(module).clean()).isEqualTo("a42\n");
-        assertThat(cached()).containsKey("libsqlite3.so.0");
+        assertThat(cached()).containsKey("sqlite3/libsqlite3.so.0");
         assertThat(tcl(
                                 "9",
                                 Map.of(),
