@@ -12,7 +12,7 @@ import java.util.TreeSet;
 final class Elf {
     static final int PT_LOAD = 1;
     static final int PT_DYNAMIC = 2;
-    static final int PT_NOTE = 4;
+    static final int PT_PHDR = 6;
     static final int DT_NULL = 0;
     static final int DT_NEEDED = 1;
     static final int DT_STRTAB = 5;
@@ -20,6 +20,8 @@ final class Elf {
     static final int DT_SONAME = 14;
     static final int DT_RPATH = 15;
     static final int DT_RUNPATH = 29;
+    private static final int DT_VERNEED = 0x6ffffffe;
+    private static final int SHT_NOBITS = 8;
     private static final int SHT_DYNSYM = 11;
 
     final BinaryFile image;
@@ -84,7 +86,37 @@ final class Elf {
                         .filter(entry -> !entry.isEmpty())
                         .map(entry -> entry.replace("${ORIGIN}", "$ORIGIN"))
                         .toList(),
-                entryPoints());
+                entryPoints(),
+                system().equals("linux") ? Libc.of(strings(DT_NEEDED), neededVersions()) : Libc.ANY,
+                end() < image.size());
+    }
+
+    /** Where the last thing that its headers describe ends. */
+    private long end() throws IOException {
+        long end = address(24 + 2L * word) + (long) sections.size() * image.u16(34L + 3L * word);
+        for (Segment segment : segments) {
+            end = Math.max(end, segment.offset() + segment.fileSize());
+        }
+        for (Section section : sections) {
+            end = Math.max(end, section.type() == SHT_NOBITS ? 0 : section.offset() + section.size());
+        }
+        return end;
+    }
+
+    /** Two linked lists: the libraries, and for each the symbol versions that it must have. */
+    private List<String> neededVersions() throws IOException {
+        List<String> versions = new ArrayList<>();
+        if (tags.stream().noneMatch(tag -> tag.type() == DT_VERNEED)) {
+            return versions;
+        }
+        for (long at = offsetOf(tag(DT_VERNEED).value()), step = 1; step != 0; step = image.u32(at + 12), at += step) {
+            long entry = at + image.u32(at + 8);
+            for (int i = 0; i < image.u16(at + 2); i++, entry += image.u32(entry + 12)) {
+                image.count(versions.size(), 4096);
+                versions.add(image.string(stringTable() + image.u32(entry + 8)));
+            }
+        }
+        return versions;
     }
 
     Tag tag(int type) throws IOException {
@@ -93,7 +125,10 @@ final class Elf {
 
     /** Where the dynamic string table is in the file. */
     long stringTable() throws IOException {
-        long address = tag(DT_STRTAB).value();
+        return offsetOf(tag(DT_STRTAB).value());
+    }
+
+    private long offsetOf(long address) throws IOException {
         for (Segment segment : segments) {
             if (segment.type() == PT_LOAD
                     && address >= segment.address()

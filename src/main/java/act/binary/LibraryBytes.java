@@ -3,6 +3,7 @@ package act.binary;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import act.host.Folders;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,6 +21,11 @@ public final class LibraryBytes {
     /** That of Tcl 9, with the opcode that passes it to Tcl_InitStubs, since four bytes could be chance. */
     private static final String TCL_9_MAGIC = "\u00b9\u00d3\u00ba\u00a3\u00fc";
 
+    /** On 64-bit ARM: the instructions that put the low half of Tcl 9's into the fourth argument, and the high half of either. */
+    private static final String ARM_TCL_9_MAGIC = "cZ\u0097R";
+
+    private static final String ARM_HIGH_HALF = "c\u0094\u00bfr";
+
     private LibraryBytes() {}
 
     /** The major version of Tcl that a library was built for, where the library itself shows it. */
@@ -28,18 +34,25 @@ public final class LibraryBytes {
         if (linked.isPresent()) {
             return Optional.of(SharedLibrary.fileName(linked.get()).contains("9") ? "9" : "8");
         }
-        if (!library.platform().cpu().equals("x86_64")) {
-            return Optional.empty();
-        }
-        if (holds(file, TCL_9_MAGIC)) {
+        if (Folders.name(file).matches("(lib)?tcl9.*") || holds(file, TCL_9_MAGIC) || holds(file, ARM_TCL_9_MAGIC)) {
             return Optional.of("9");
         }
-        return holds(file, TCL_8_MAGIC) ? Optional.of("8") : Optional.empty();
+        // With 32-bit pointers the two numbers are the same.
+        boolean narrow = library.platform().cpu().equals("ix86")
+                || library.platform().toString().equals("linux-arm");
+        return !narrow && (holds(file, TCL_8_MAGIC) || holds(file, ARM_HIGH_HALF))
+                ? Optional.of("8")
+                : Optional.empty();
     }
 
     /** True if a C string ends with this text, which a linker may have merged into a longer one. */
     public static boolean mentions(Path file, String text) throws IOException {
         return holds(file, new String((text + '\0').getBytes(UTF_8), ISO_8859_1));
+    }
+
+    /** True if it holds this text anywhere. */
+    public static boolean contains(Path file, String text) throws IOException {
+        return holds(file, new String(text.getBytes(UTF_8), ISO_8859_1));
     }
 
     /** The variables such as ITCL_LIBRARY that it names, but for Tcl's and the system's own. */

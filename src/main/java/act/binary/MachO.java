@@ -12,10 +12,14 @@ final class MachO {
     private static final long UNIVERSAL = 0xbebafecaL;
     private static final long THIN_64 = 0xfeedfacfL;
     private static final long LC_SYMTAB = 0x2;
-    private static final long LC_LOAD_DYLIB = 0xc;
+    private static final long LC_SEGMENT_64 = 0x19;
+    private static final long LC_CODE_SIGNATURE = 0x1d;
+    /** Plain, weak, re-exported, lazy and upward links. */
+    private static final Set<Long> LINKS = Set.of(0xcL, 0x80000018L, 0x8000001fL, 0x20L, 0x80000023L);
+
     private static final long LC_ID_DYLIB = 0xd;
     private static final long LC_RPATH = 0x8000001cL;
-    private static final long LC_REEXPORT_DYLIB = 0x8000001fL;
+
     private static final int DEFINED_EXTERNAL = 0x0f;
 
     private MachO() {}
@@ -45,13 +49,19 @@ final class MachO {
         List<String> needed = new ArrayList<>();
         List<String> runpath = new ArrayList<>();
         Optional<Set<String>> entryPoints = Optional.empty();
+        long end = 0;
+        boolean signed = false;
         long at = start + 32;
         for (int i = 0; i < image.count(image.u32(start + 16), 4096); i++) {
             long command = image.u32(at);
             if (command == LC_ID_DYLIB) {
                 ownName = SharedLibrary.fileName(image.string(at + image.u32(at + 8)));
-            } else if (command == LC_LOAD_DYLIB || command == LC_REEXPORT_DYLIB) {
+            } else if (LINKS.contains(command)) {
                 needed.add(image.string(at + image.u32(at + 8)));
+            } else if (command == LC_SEGMENT_64) {
+                end = Math.max(end, image.number(at + 40, 8) + image.number(at + 48, 8));
+            } else if (command == LC_CODE_SIGNATURE) {
+                signed = hasSigner(image, start + image.u32(at + 8));
             } else if (command == LC_RPATH) {
                 runpath.add(image.string(at + image.u32(at + 8)).replace("@loader_path", "$ORIGIN"));
             } else if (command == LC_SYMTAB && entryPoints.isEmpty()) {
@@ -59,7 +69,19 @@ final class MachO {
             }
             at += image.u32(at + 4);
         }
-        return new SharedLibrary(new Platform("macosx", cpu), ownName, needed, runpath, entryPoints);
+        return new SharedLibrary(
+                new Platform("macosx", cpu),
+                ownName,
+                needed,
+                runpath,
+                entryPoints,
+                Libc.ANY,
+                signed || (start == 0 && end > 0 && end < image.size()));
+    }
+
+    /** The linker's own signature is one blob of hashes, which Apple's tools renew after an edit. Any other has more. */
+    private static boolean hasSigner(BinaryFile image, long signature) throws IOException {
+        return image.u8(signature + 11) > 1;
     }
 
     private static Set<String> entryPoints(BinaryFile image, long start, long command) throws IOException {

@@ -10,6 +10,7 @@ import java.util.TreeSet;
 /** The import and export tables of a Windows DLL. */
 final class Pe {
     private static final int MOST_IMPORTS = 4096;
+    private static final int CERTIFICATES = 4;
 
     private final BinaryFile image;
     private final long header;
@@ -33,7 +34,28 @@ final class Pe {
             case 0xaa64 -> "arm";
             default -> Platform.ANY;
         };
-        return new SharedLibrary(new Platform("win32", cpu), "", imports(), List.of(), Optional.of(entryPoints()));
+        return new SharedLibrary(
+                new Platform("win32", cpu),
+                "",
+                imports(),
+                List.of(),
+                Optional.of(entryPoints()),
+                Libc.ANY,
+                directory(CERTIFICATES) != 0 || end() < image.size());
+    }
+
+    /** Where its sections end, or the symbols and their names that MinGW puts after them. */
+    private long end() throws IOException {
+        long end = 0;
+        for (int i = 0; i < image.count(image.u16(header + 6), 96); i++) {
+            end = Math.max(end, image.u32(section(i) + 20) + image.u32(section(i) + 16));
+        }
+        long names = image.u32(header + 12) + 18 * image.u32(header + 16);
+        return names == 0 || names + 4 > image.size() ? end : Math.max(end, names + image.u32(names));
+    }
+
+    private long section(int index) throws IOException {
+        return header + 24 + image.u16(header + 20) + 40L * index;
     }
 
     private List<String> imports() throws IOException {
@@ -69,9 +91,9 @@ final class Pe {
 
     /** The place in the file of an address in memory. */
     private long offset(long address) throws IOException {
-        long sections = header + 24 + image.u16(header + 20);
+
         for (int i = 0; i < image.count(image.u16(header + 6), 96); i++) {
-            long at = sections + 40L * i;
+            long at = section(i);
             long inside = address - image.u32(at + 12);
             if (inside >= 0 && inside < image.u32(at + 16)) {
                 return image.u32(at + 20) + inside;

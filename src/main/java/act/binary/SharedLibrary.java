@@ -16,13 +16,17 @@ import java.util.Set;
  * @param needed the libraries that must be found for it to load
  * @param runpath where it asks for them to be looked for
  * @param entryPoints its exported functions whose names end in {@code _Init}; empty if it has no symbol table
+ * @param libc the C library that it was linked with, where that matters
+ * @param sealed it is signed, or has data after its end, and any edit would spoil that
  */
 public record SharedLibrary(
         Platform platform,
         String ownName,
         List<String> needed,
         List<String> runpath,
-        Optional<Set<String>> entryPoints) {
+        Optional<Set<String>> entryPoints,
+        Libc libc,
+        boolean sealed) {
     /** True for a name that shared libraries have on some system. */
     public static boolean isNamedLikeOne(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
@@ -49,6 +53,15 @@ public record SharedLibrary(
         } catch (BinaryFile.Malformed e) {
             return Optional.empty();
         }
+    }
+
+    /** The prefixes of its Init functions that Tcl 8.6, which puts any prefix in title case, can reach as well as 9. */
+    public List<String> prefixes() {
+        return entryPoints.orElse(Set.of()).stream()
+                .map(name -> name.substring(0, name.length() - "_Init".length()))
+                .filter(prefix -> prefix.matches("[A-Z][a-z0-9_]*"))
+                .sorted()
+                .toList();
     }
 
     /** The last component of a needed library's name, which on macOS is a path. */

@@ -37,6 +37,7 @@ public record Check(Project project, Runner runner, Diagnostics diagnostics) {
                 command.add(Files.writeString(scratch.newFile(), Resources.text("tcl/require-each.tcl"))
                         .toString());
                 command.add(project.output().toString());
+                command.add(run.allowed().contains("Tk") ? "Tk" : "Tcl");
                 command.addAll(bundle.packageNames(true).isEmpty() ? List.of("Tcl") : bundle.packageNames(true));
                 host = host.with(display.variables().orElse(Map.of()));
             } else {

@@ -18,6 +18,7 @@ import act.module.ModuleReader;
 import act.module.ModuleWriter;
 import act.project.Project;
 import act.project.Workspace;
+import act.tcl.TclList;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -88,6 +89,17 @@ public record Tests(Project project, Console console) {
             Bundle bundle = new ModuleReader(file).bundle();
             WatchedRun run = new WatchedRun(project, bundle, scratch);
             Host host = workspace.host().with(run.strict(withoutProgram(bundle, scratch)));
+            // As TEA's "make test" does, for tests that call loadTestedCommands.
+            if (bundle.packageNames(true).contains(bundle.program().name())
+                    && host.variable("TCLTEST_OPTIONS").isEmpty()) {
+                host = host.with(Map.of(
+                        "TCLTEST_OPTIONS",
+                        new TclList()
+                                .add("-load")
+                                .add(TclList.of(List.of(
+                                        "package", "require", bundle.program().name())))
+                                .toString()));
+            }
             if (run.allowed().contains("Tk")) {
                 host = host.with(display.variables().orElse(Map.of()));
             }

@@ -1,11 +1,10 @@
 package act.cli;
 
-import act.diagnostic.Diagnostics;
 import act.project.Cleaner;
 import act.project.Project;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 
 final class CleanCommand extends ProjectCommand {
 
@@ -15,16 +14,12 @@ final class CleanCommand extends ProjectCommand {
 
     @Override
     int run(Invocation call) throws IOException {
-        if (!manifest().equals(Project.USUAL_MANIFEST)) {
-            Project project = call.soundProject(manifest());
-            Cleaner.clean(project.workspace(), project.manifest().libs());
-        } else if (Files.isRegularFile(call.host().resolve(manifest()))) {
-            // A mistake in it is no reason not to clean.
-            Project project = Project.open(manifest(), call.runner(), call.overrides(), new Diagnostics());
-            Cleaner.clean(project.workspace(), project.manifest().libs());
-        } else {
-            Cleaner.clean(call.workspace(), List.of());
-        }
+        Optional<Project> project = manifest().equals(Project.USUAL_MANIFEST)
+                ? call.usualProject()
+                : Optional.of(call.soundProject(manifest()));
+        Cleaner.clean(
+                project.isPresent() ? project.get().workspace() : call.workspace(),
+                project.map(found -> found.manifest().libs()).orElse(List.of()));
         return 0;
     }
 }

@@ -10,6 +10,7 @@ import act.project.Overrides;
 import act.project.Project;
 import act.project.Workspace;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -59,6 +60,13 @@ record Invocation(
     /** Its manifest's mistakes are collected, for the build to add to. */
     Project project(String manifest) throws IOException {
         return Project.open(manifest, runner, overrides(), diagnostics);
+    }
+
+    /** The project of the manifest.txt here, if there is one, for a command that its mistakes need not stop. */
+    Optional<Project> usualProject() throws IOException {
+        return Files.isRegularFile(host().resolve(Project.USUAL_MANIFEST))
+                ? Optional.of(Project.open(Project.USUAL_MANIFEST, runner, overrides(), new Diagnostics()))
+                : Optional.empty();
     }
 
     Project soundProject(String manifest) throws IOException {

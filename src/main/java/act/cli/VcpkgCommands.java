@@ -1,7 +1,10 @@
 package act.cli;
 
+import act.project.Project;
 import act.toolchain.VcpkgTasks;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 
 /** {@code act vcpkg ...} */
 final class VcpkgCommands {
@@ -18,8 +21,7 @@ final class VcpkgCommands {
 
         @Override
         int run(Invocation call) throws IOException {
-            new VcpkgTasks(call.workspace())
-                    .setup(call.options().vcpkgRepository.given().orElse(VcpkgTasks.USUAL_REPOSITORY));
+            tasks(call).setup(call.options().vcpkgRepository.given().orElse(VcpkgTasks.USUAL_REPOSITORY));
             return 0;
         }
     }
@@ -30,12 +32,12 @@ final class VcpkgCommands {
             super(
                     "vcpkg update",
                     "Pull vcpkg, and list the outdated packages.",
-                    "Runs \"git pull\", then \"vcpkg update\".");
+                    "Runs \"git pull\", the bootstrap script, then \"vcpkg update\".");
         }
 
         @Override
         int run(Invocation call) throws IOException {
-            new VcpkgTasks(call.workspace()).update();
+            tasks(call).update();
             return 0;
         }
     }
@@ -51,8 +53,16 @@ final class VcpkgCommands {
 
         @Override
         int run(Invocation call) throws IOException {
-            new VcpkgTasks(call.workspace()).install(call.path(call.options().packages), call.diagnostics());
+            tasks(call).install(call.path(call.options().packages), call.diagnostics());
             return 0;
         }
+    }
+
+    private static VcpkgTasks tasks(Invocation call) throws IOException {
+        Optional<Project> project = call.usualProject();
+        return project.isPresent()
+                ? new VcpkgTasks(
+                        project.get().workspace(), project.get().manifest().cmakeArguments())
+                : new VcpkgTasks(call.workspace(), List.of());
     }
 }

@@ -39,6 +39,10 @@ public final class Console {
         return new Console(err, err, verbosity, screen);
     }
 
+    public Console quieted() {
+        return new Console(out, err, Verbosity.QUIET, screen);
+    }
+
     /** Prints what the command was asked for, even when quiet. */
     public void result(String text) {
         out.println(text);

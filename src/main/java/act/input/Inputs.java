@@ -14,7 +14,6 @@ import act.module.Names;
 import act.module.OwnOutputs;
 import act.project.Project;
 import act.project.Workspace;
-import act.toolchain.NativeBuild;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -173,7 +172,8 @@ public final class Inputs {
         Workspace workspace = project.workspace();
         Path usual = workspace.usualBuildDirectory();
         boolean moved = workspace.overrides().buildDirectory().isPresent()
-                && NativeBuild.isNeeded(project)
+                && project.runsTools()
+                && project.manifest().runs().isEmpty()
                 && path.startsWith(usual)
                 && !path.startsWith(workspace.buildDirectory())
                 && !project.root().startsWith(usual);
@@ -288,7 +288,9 @@ public final class Inputs {
         if (path.equals(output)) {
             throw outputIsInput();
         }
-        if (unbuilt && path.startsWith(project.workspace().buildDirectory())) {
+        if (unbuilt
+                && (path.startsWith(project.workspace().buildDirectory())
+                        || !project.manifest().runs().isEmpty())) {
             return;
         }
         if (pattern) {

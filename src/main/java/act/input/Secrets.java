@@ -18,12 +18,16 @@ public final class Secrets {
 
     private Secrets() {}
 
+    public static boolean isNamedLikeOne(String name) {
+        return BY_NAME.matcher(name).matches();
+    }
+
     /** {@code name} is the file's path in the project. */
     public static boolean isLikely(String name, Content content) throws IOException {
         if (Scripts.hasScriptName(name) && !Names.tail(name).startsWith(".")) {
             return false;
         }
-        return BY_NAME.matcher(name).matches()
+        return isNamedLikeOne(name)
                 || (content.size() <= LARGEST_KEY_FILE
                         && BY_CONTENT
                                 .matcher(new String(content.read(), ISO_8859_1))

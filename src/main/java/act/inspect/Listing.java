@@ -2,6 +2,7 @@ package act.inspect;
 
 import static java.util.Objects.requireNonNull;
 
+import act.binary.Libc;
 import act.diagnostic.Renderer;
 import act.module.Bundle;
 import act.module.Bundle.Listed;
@@ -21,6 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -97,9 +99,9 @@ public final class Listing {
                                 ? "any platform" + (natives.isEmpty() ? "" : ", with native libraries for " + natives)
                                 : targets.stream().map(Target::toString).collect(Collectors.joining(", ")))
                 .append('\n');
-        if (!systemLibraries.isEmpty()) {
+        if (!module.bundle().leftToTheSystem().isEmpty()) {
             text.append("Left to the target system: ")
-                    .append(String.join(", ", systemLibraries))
+                    .append(module.bundle().leftToTheSystem())
                     .append('\n');
         }
         columns(
@@ -132,9 +134,19 @@ public final class Listing {
                 .put("size", size);
         ArrayNode targets = root.putArray("targets");
         for (Target target : module.bundle().targets()) {
-            targets.addObject().put("platform", target.platform().toString()).put("tcl", target.tcl());
+            targets.addObject()
+                    .put("platform", target.platform().toString())
+                    .put("tcl", target.tcl())
+                    .put(
+                            "libc",
+                            orNull(module.bundle().trees().stream()
+                                    .filter(tree -> tree.target().equals(Optional.of(target)))
+                                    .map(Tree::libc)
+                                    .reduce(Libc.ANY, Libc::and)
+                                    .toString()));
         }
         systemLibraries.forEach(root.putArray("systemLibraries")::add);
+        module.bundle().cLibraries().forEach(root.putArray("libc")::add);
         ArrayNode packageArray = root.putArray("packages");
         for (PackageRow row : packages) {
             packageArray

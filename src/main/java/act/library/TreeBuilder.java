@@ -2,6 +2,7 @@ package act.library;
 
 import static java.util.Objects.requireNonNull;
 
+import act.binary.Libc;
 import act.diagnostic.Location;
 import act.input.DiskFile;
 import act.input.FileSet;
@@ -39,6 +40,7 @@ public final class TreeBuilder {
     public Optional<Target> target = Optional.empty();
 
     public boolean optional;
+    public Libc libc = Libc.ANY;
 
     /** The libraries that a member was seen to open by name as it loaded. */
     public final Map<String, List<String>> opened = new HashMap<>();
@@ -79,6 +81,7 @@ public final class TreeBuilder {
                 data,
                 indexes,
                 extensions,
-                List.copyOf(systemLibraries));
+                List.copyOf(systemLibraries),
+                libc);
     }
 }

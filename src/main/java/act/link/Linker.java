@@ -1,6 +1,6 @@
 package act.link;
 
-import act.binary.Runpath;
+import act.binary.ElfEditor;
 import act.binary.SharedLibrary;
 import act.diagnostic.Diagnostics;
 import act.host.Folders;
@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Makes a tree's native libraries loadable from wherever it is unpacked, by putting what they need beside them. */
 final class Linker {
@@ -53,13 +54,21 @@ final class Linker {
     void link(TreeBuilder tree, boolean fresh) throws IOException {
         Deque<String> pending = new ArrayDeque<>(tree.libraries());
         Map<String, Item> finished = new HashMap<>();
+        // Of a tree with builds for several platforms, only the one that is being built for can be seen to.
+        List<String> platforms = pending.stream()
+                .map(member -> tree.member(member).platform())
+                .distinct()
+                .toList();
         while (!pending.isEmpty()) {
             String member = pending.remove();
             Path file = DiskFile.fileOf(tree.member(member));
-            Optional<SharedLibrary> library =
-                    SharedLibrary.read(file).filter(found -> found.platform().suits(workspace.platform()));
+            Optional<SharedLibrary> library = SharedLibrary.read(file)
+                    .filter(found -> platforms.size() == 1 || found.platform().suits(workspace.platform()));
             if (library.isPresent()) {
-                List<String> neighbours = gather(tree, member, library.get(), pending);
+                tree.libc = tree.libc.and(library.get().libc());
+                List<String> opened = new ArrayList<>(tree.opened.getOrDefault(member, List.of()));
+                opened.addAll(finder.openedShlibs(library.get(), file, opened));
+                List<String> neighbours = gather(tree, member, library.get(), opened, pending);
                 finished.put(member, relocate(tree, member, library.get(), neighbours, fresh));
             }
         }
@@ -67,11 +76,13 @@ final class Linker {
     }
 
     /** Returns the needed libraries that are beside this one. */
-    private List<String> gather(TreeBuilder tree, String member, SharedLibrary library, Deque<String> pending)
+    private List<String> gather(
+            TreeBuilder tree, String member, SharedLibrary library, List<String> opened, Deque<String> pending)
             throws IOException {
         List<String> neighbours = new ArrayList<>();
         Item user = tree.member(member);
-        for (String needed : library.needed()) {
+        for (String needed :
+                Stream.concat(library.needed().stream(), opened.stream()).toList()) {
             String name = SharedLibrary.fileName(needed);
             String beside = Names.join(Names.folder(member), name);
             if (tree.members.keySet().stream()
@@ -80,7 +91,10 @@ final class Linker {
                 neighbours.add(needed);
                 continue;
             }
-            if (library.runpath().stream().anyMatch(entry -> leadsTo(tree, member, entry, name))) {
+            List<String> entries = needed.startsWith("@loader_path/")
+                    ? List.of(ORIGIN + Names.folder(needed).substring("@loader_path".length()))
+                    : isSearchedFor(needed) ? library.runpath() : List.of();
+            if (!opened.contains(needed) && entries.stream().anyMatch(entry -> leadsTo(tree, member, entry, name))) {
                 continue;
             }
             Optional<Path> found = SharedLibrary.isTclItself(needed)
@@ -119,38 +133,54 @@ final class Linker {
             TreeBuilder tree, String member, SharedLibrary library, List<String> neighbours, boolean fresh)
             throws IOException {
         Item item = tree.member(member);
-        Path file = DiskFile.fileOf(item);
-        if (fresh && finder.isOwn(Folders.parent(file))) {
+        Path original = DiskFile.fileOf(item);
+        Path file = original;
+        if (fresh && !library.sealed() && finder.isOwn(Folders.parent(file))) {
             Path copy = copy(file);
             file = built.strip(copy, workspace) ? copy : file;
         }
-        boolean searchesHere =
-                library.platform().isWindows() || library.runpath().contains(ORIGIN);
+        List<String> lost = new ArrayList<>(neighbours);
+        lost.removeIf(needed -> library.platform().isWindows()
+                || needed.equals("@loader_path/" + SharedLibrary.fileName(needed))
+                || (library.needed().contains(needed)
+                        && isSearchedFor(needed)
+                        && library.runpath().contains(ORIGIN)));
         List<String> runpath = portableRunpath(tree, member, library);
-        if ((!neighbours.isEmpty() && !searchesHere) || (fresh && !runpath.containsAll(library.runpath()))) {
+        if (!library.sealed() && (!lost.isEmpty() || (fresh && !runpath.containsAll(library.runpath())))) {
             Path copy = copy(file);
-            if (Runpath.set(copy, runpath)) {
+            // One that it opens by name is found only if it is loaded already.
+            List<String> opened = lost.stream()
+                    .filter(needed -> !library.needed().contains(needed))
+                    .toList();
+            if (library.platform().isMacos()
+                    ? built.relink(copy, lost, workspace)
+                    : ElfEditor.edit(copy, runpath, opened)) {
                 file = copy;
-                searchesHere = true;
+                lost.removeIf(needed -> library.platform().isMacos() || isSearchedFor(needed));
             }
         }
-        for (String needed : neighbours) {
-            boolean bySearch = needed.startsWith("@rpath/") || !needed.contains("/");
-            if (!needed.startsWith("@loader_path/") && !(bySearch && searchesHere)) {
-                diagnostics.warning(
-                        tree.at,
-                        Names.tail(member) + " will not find " + SharedLibrary.fileName(needed)
-                                + ", which is shipped beside it",
-                        bySearch
-                                ? "link it with -Wl,-rpath,"
-                                        + (library.platform().isMacos() ? "@loader_path" : "'$ORIGIN'")
-                                : "it asks for the path " + needed
-                                        + "; give that library a soname, or an install name under @rpath");
-            }
+        for (String needed : lost) {
+            diagnostics.warning(
+                    tree.at,
+                    Names.tail(member) + " will not find " + SharedLibrary.fileName(needed)
+                            + ", which is shipped beside it",
+                    isSearchedFor(needed)
+                            ? "link it with -Wl,-rpath," + (library.platform().isMacos() ? "@loader_path" : "'$ORIGIN'")
+                            : "it asks for the path " + needed
+                                    + "; give that library a soname, or an install name under @rpath",
+                    library.sealed()
+                            ? "act does not edit a library that is signed, or has data attached"
+                            : library.platform().isMacos()
+                                    ? "or put install_name_tool on PATH, and link with -headerpad_max_install_names"
+                                    : "");
         }
-        return file.equals(DiskFile.fileOf(item))
+        return file.equals(original)
                 ? item
                 : new Item(item.path(), item.executable(), item.platform(), Content.OnDisk.of(file));
+    }
+
+    private static boolean isSearchedFor(String needed) {
+        return needed.startsWith("@rpath/") || !needed.contains("/");
     }
 
     /** Its own folder, then those entries that mean the same on another machine. */
@@ -159,7 +189,9 @@ final class Linker {
         for (String entry : library.runpath()) {
             boolean foreign =
                     entry.startsWith("/") && !finder.isOwn(Path.of(entry).normalize());
-            if (foreign || library.needed().stream().anyMatch(needed -> leadsTo(tree, member, entry, needed))) {
+            if (foreign
+                    || library.needed().stream()
+                            .anyMatch(needed -> leadsTo(tree, member, entry, SharedLibrary.fileName(needed)))) {
                 entries.add(entry);
             }
         }

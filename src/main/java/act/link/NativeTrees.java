@@ -1,5 +1,6 @@
 package act.link;
 
+import act.binary.Libc;
 import act.binary.LibraryBytes;
 import act.binary.Platform;
 import act.binary.SharedLibrary;
@@ -38,9 +39,9 @@ import java.util.stream.Collectors;
 
 /** The trees of {@code .load} and {@code .tea}, and the tagging of any tree with the target of its native code. */
 public final class NativeTrees {
-    /** What TEA installs for building other extensions, and for reading. */
-    private static final Pattern NOT_FOR_RUNNING =
-            Pattern.compile("(include|man|share/(man|doc))/.*|.*(Config\\.sh|\\.a|\\.lib|\\.pc)");
+    /** What is installed for building other extensions, and for reading. */
+    private static final Pattern NOT_FOR_RUNNING = Pattern.compile(
+            "(usr/(local/)?)?(include|man|share/(man|doc)|lib/cmake)/.*|.*(Config\\.sh|\\.la|\\.a|\\.lib|\\.pc)");
 
     private final Project project;
     private final Workspace workspace;
@@ -73,11 +74,11 @@ public final class NativeTrees {
             trees.add(tree);
         }
         for (NativeBuild.Staged staged : built.staged()) {
-            diagnostics.attempt(staged.line().at(), () -> trees.add(teaTree(staged)));
+            diagnostics.attempt(staged.at(), () -> installedTree(staged).ifPresent(trees::add));
         }
         for (TreeBuilder tree : trees) {
             diagnostics.attempt(tree.at, () -> {
-                tag(tree, NativeBuild.isNeeded(project));
+                tag(tree, project.runsTools());
                 linker.link(tree, true);
             });
         }
@@ -116,9 +117,8 @@ public final class NativeTrees {
         Path file = find(load);
         SharedLibrary library = SharedLibrary.read(file)
                 .orElseThrow(() -> new Failure("\"" + project.display(file) + "\" is not a shared library"));
-        // Tcl 8.6 puts any prefix in this case, so no other could serve both versions.
-        String prefix = name.substring(0, 1).toUpperCase(Locale.ROOT)
-                + name.substring(1).toLowerCase(Locale.ROOT);
+
+        String prefix = library.prefixes().size() == 1 ? library.prefixes().get(0) : prefixFor(name);
         library.entryPoints()
                 .filter(found -> !found.contains(prefix + "_Init"))
                 .ifPresent(found -> diagnostics.warning(
@@ -144,7 +144,23 @@ public final class NativeTrees {
         tree.extensions.add(new Tree.Extension(prefix, member));
     }
 
-    private Path find(Load load) {
+    /** Tcl 8.6 puts any prefix in this case, so no other could serve both versions. */
+    private static String prefixFor(String name) {
+        return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1).toLowerCase(Locale.ROOT);
+    }
+
+    private Optional<Path> builtWithInit(String prefix) throws IOException {
+        for (Path file : built.libraries().values()) {
+            if (SharedLibrary.read(file)
+                    .filter(library -> library.prefixes().contains(prefix))
+                    .isPresent()) {
+                return Optional.of(file);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Path find(Load load) throws IOException {
         String name = load.name().text();
         List<String> fileNames = workspace.platform().libraryNames(name);
         List<Path> directories = load.directories().stream()
@@ -155,10 +171,11 @@ public final class NativeTrees {
                 .flatMap(directory -> fileNames.stream().map(directory::resolve))
                 .filter(Files::isRegularFile)
                 .findFirst();
-        Optional<Path> fromCMake = built.libraries().values().stream()
+        Optional<Path> named = built.libraries().values().stream()
                 .filter(file -> fileNames.contains(Folders.name(file)))
                 .findFirst()
                 .or(() -> Optional.ofNullable(built.libraries().get(name)));
+        Optional<Path> fromCMake = named.isPresent() ? named : builtWithInit(prefixFor(name));
         // Another configuration or generator may have left an older one in the build directory.
         boolean superseded = fromCMake.isPresent()
                 && listed.filter(file -> file.startsWith(workspace.buildDirectory()))
@@ -179,30 +196,33 @@ public final class NativeTrees {
                 hint);
     }
 
-    private TreeBuilder teaTree(NativeBuild.Staged staged) throws IOException {
+    private Optional<TreeBuilder> installedTree(NativeBuild.Staged staged) throws IOException {
         FileSet set = FileSet.walk(staged.folder(), path -> false, odd -> {});
         set.files().keySet().removeIf(name -> NOT_FOR_RUNNING.matcher(name).matches());
         set.emptyFolders().removeIf(name -> !name.startsWith("lib/"));
-        TreeBuilder tree = new TreeBuilder(
-                "_tea/" + Folders.name(Folders.parent(staged.folder())),
-                staged.line().at());
+        TreeBuilder tree = new TreeBuilder(staged.origin(), staged.at());
         tree.addAll("", set);
-        if (!new Indexer(tree).index("", false)) {
+        if (new Indexer(tree).index("", false)) {
+            return Optional.of(tree);
+        }
+        if (staged.required()) {
             throw new Failure(
                     "\"make install\" installed no pkgIndex.tcl",
                     "what it installed is in " + project.display(staged.folder()));
         }
-        return tree;
+        return Optional.empty();
     }
 
     /** A tree with libraries for several platforms, or for both Tcls, has an index that chooses, and is not held to one. */
     private void tag(TreeBuilder tree, boolean justBuilt) throws IOException {
         Set<Platform> platforms = new LinkedHashSet<>();
         Set<String> majors = new TreeSet<>();
+        boolean musl = false;
         for (String member : tree.libraries()) {
             Path file = DiskFile.fileOf(tree.member(member));
             SharedLibrary library = SharedLibrary.read(file).orElseThrow();
             platforms.add(library.platform());
+            musl |= library.libc().equals(Libc.MUSL);
             LibraryBytes.tclMajor(file, library).ifPresent(majors::add);
         }
         boolean chooses = tree.extensions.isEmpty();
@@ -223,7 +243,10 @@ public final class NativeTrees {
                     "some of the .load libraries are for Tcl 8, and some for Tcl 9",
                     "run \"act clean\", and build them for one");
         }
-        if (majors.isEmpty() && workspace.tclsh().find().isPresent()) {
+        // This machine's Tcl says nothing about a library for another, unless it was named for the purpose.
+        boolean telling = platform.suits(Platform.current())
+                || workspace.overrides().tclsh().isPresent();
+        if (majors.isEmpty() && telling && workspace.tclsh().find().isPresent()) {
             majors.add(workspace.tclsh().major());
         }
         String major = majors.size() == 1 ? majors.iterator().next() : Platform.ANY;
@@ -239,6 +262,6 @@ public final class NativeTrees {
                             + workspace.tclsh().version(),
                     "check that this Tcl's headers and stub library are installed, and that the build uses them");
         }
-        tree.target = Optional.of(new Target(platform, major));
+        tree.target = Optional.of(new Target(platform, major, musl));
     }
 }

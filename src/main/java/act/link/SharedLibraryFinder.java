@@ -2,6 +2,7 @@ package act.link;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import act.binary.LibraryBytes;
 import act.binary.Platform;
 import act.binary.SharedLibrary;
 import act.diagnostic.Failure;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Decides, for a library that another needs, whether it travels with the module, and finds its file. */
 final class SharedLibraryFinder {
@@ -87,6 +89,38 @@ final class SharedLibraryFinder {
                         lines.get(0).at(),
                         "cannot find " + name + " on this machine",
                         "install it, or put its directory on " + searchVariable(user.platform()))));
+    }
+
+    /** The {@code .shlib} libraries that an ELF library is not linked to, but names in its text as if to open them. */
+    List<String> openedShlibs(SharedLibrary user, Path file, List<String> known) throws IOException {
+        List<String> opened = new ArrayList<>();
+        for (Value line : user.platform().isWindows() || user.platform().isMacos() ? List.<Value>of() : shlibs) {
+            String stem = "lib" + line.text().replaceFirst("^lib", "").replaceFirst("\\.so.*", "");
+            boolean served =
+                    Stream.concat(user.needed().stream(), known.stream()).anyMatch(name -> names(line.text(), name));
+            if (!served && !names(line.text(), user.ownName()) && LibraryBytes.contains(file, stem + ".so")) {
+                sonameOf(line.text(), user.platform()).ifPresent(opened::add);
+            }
+        }
+        return opened;
+    }
+
+    private Optional<String> sonameOf(String typed, Platform platform) throws IOException {
+        for (Path directory : Stream.concat(ownDirectories.stream(), systemDirectories(platform).stream())
+                .toList()) {
+            for (Path file : Files.isReadable(directory) ? Folders.list(directory) : List.<Path>of()) {
+                Optional<SharedLibrary> found = names(typed, Folders.name(file)) && Files.isRegularFile(file)
+                        ? SharedLibrary.read(file)
+                        : Optional.empty();
+                if (found.isPresent() && found.get().platform().suits(platform)) {
+                    return Optional.of(
+                            found.get().ownName().isEmpty()
+                                    ? Folders.name(file)
+                                    : found.get().ownName());
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     List<Value> unusedShlibs() {

@@ -1,5 +1,6 @@
 package act.manifest;
 
+import act.diagnostic.Location;
 import act.tcl.Shell;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,8 @@ public record Manifest(
         List<Value> shlibs,
         Optional<Shell> shell,
         List<Value> data,
-        List<Value> tests) {
+        List<Value> tests,
+        List<Run> runs) {
 
     /** A package and its files; the version is empty only when that has been reported as an error. */
     public record PackageFiles(String name, Optional<Value> version, List<Value> files) {}
@@ -33,6 +35,9 @@ public record Manifest(
 
     /** A {@code .require} line; {@code arguments} are those of {@code package require}. */
     public record Require(Value name, List<String> arguments) {}
+
+    /** A {@code .run} line. */
+    public record Run(Location at, List<String> command) {}
 
     /** A {@code .tea} line. */
     public record Tea(Value directory, List<String> arguments) {}

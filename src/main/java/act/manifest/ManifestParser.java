@@ -2,6 +2,7 @@ package act.manifest;
 
 import act.binary.SharedLibrary;
 import act.diagnostic.Diagnostics;
+import act.diagnostic.Failure;
 import act.diagnostic.Location;
 import act.diagnostic.Spelling;
 import act.manifest.Manifest.Load;
@@ -43,7 +44,8 @@ public final class ManifestParser {
             Map.entry(".shlib", "sodium"),
             Map.entry(".shell", "wish"),
             Map.entry(".data", "notes.txt"),
-            Map.entry(".test", "tests/*.test"));
+            Map.entry(".test", "tests/*.test"),
+            Map.entry(".run", "make -j2"));
 
     private static final Set<String> PATH_KEYS =
             Set.of(".source", ".asset", ".dir", ".lib", ".exclude", ".data", ".test");
@@ -168,7 +170,8 @@ public final class ManifestParser {
                 words(".shlib"),
                 shell(),
                 values(".data"),
-                values(".test"));
+                values(".test"),
+                runs());
     }
 
     private List<Value> values(String key) {
@@ -225,6 +228,22 @@ public final class ManifestParser {
                     "to install somewhere else, use \"act install --dir DIR\"");
         }
         return install;
+    }
+
+    private List<Manifest.Run> runs() {
+        List<Manifest.Run> runs = new ArrayList<>();
+        for (Value line : values(".run")) {
+            diagnostics.attempt(line.at(), () -> {
+                if (line.words().stream().anyMatch(word -> word.text().matches("&&|\\|\\|?|[<>]>?|;"))
+                        && !line.text().matches(".*[\"'].*")) {
+                    throw new Failure(
+                            "no shell reads this line",
+                            "give each command a .run line of its own, or write .run sh -c \"...\"");
+                }
+                runs.add(new Manifest.Run(line.at(), Arguments.split(line.text())));
+            });
+        }
+        return runs;
     }
 
     private Optional<Shell> shell() {

@@ -1,11 +1,14 @@
 package act.module;
 
+import act.binary.Libc;
 import act.tcl.ScriptText;
 import act.tcl.Shell;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
@@ -83,6 +86,30 @@ public record Bundle(
             libraries.addAll(tree.systemLibraries());
         }
         return new ArrayList<>(libraries);
+    }
+
+    /** The C libraries that its native code needs, each at the newest version that any of it asks for. */
+    public List<String> cLibraries() {
+        Map<String, Libc> byName = new TreeMap<>();
+        for (Tree tree : trees) {
+            byName.merge(tree.libc().name(), tree.libc(), Libc::and);
+        }
+        byName.remove("");
+        List<String> names = new ArrayList<>();
+        for (Libc libc : byName.values()) {
+            names.add(libc.toString());
+        }
+        return names;
+    }
+
+    /** That and {@link #systemLibraries}, for people; "" if there are none. */
+    public String leftToTheSystem() {
+        String libraries = String.join(", ", systemLibraries());
+        return cLibraries().isEmpty()
+                ? libraries
+                : libraries
+                        + (libraries.isEmpty() ? "" : "; ")
+                        + String.join(" or ", cLibraries()).replaceFirst("\\d\\b(?!\\.)", "$0 or newer");
     }
 
     /** The targets that the module needs native code on, and has it for; none if it runs anywhere. */

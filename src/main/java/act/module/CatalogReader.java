@@ -1,5 +1,6 @@
 package act.module;
 
+import act.binary.Libc;
 import act.binary.Platform;
 import act.diagnostic.Failure;
 import act.module.Bundle.Asset;
@@ -103,22 +104,28 @@ final class CatalogReader {
         String[] platform = text().split("-", 2);
         String tcl = text();
         check(origin.isEmpty() || Names.isSafe(Names.confined(origin + "/x")));
+        boolean optional = fields.hasNext() && flag();
+        Libc libc = fields.hasNext() ? new Libc(text(), text()) : Libc.ANY;
+        check(libc.toString().matches("|musl|glibc( \\d{1,3}\\.\\d{1,3})?")
+                && libc.floor().matches("[\\d.]*"));
         Optional<Target> target = Optional.empty();
         if (!tcl.isEmpty()) {
             check(platform.length == 2 && (platform[0] + platform[1] + tcl).matches("\\w+"));
-            target = Optional.of(new Target(new Platform(platform[0], platform[1]), tcl));
+            target = Optional.of(new Target(
+                    new Platform(platform[0], platform[1]), tcl, libc.name().equals(Libc.MUSL.name())));
         }
         trees.add(new Tree(
                 origin,
                 target,
-                fields.hasNext() && flag(),
+                optional,
                 new TreeMap<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
-                new ArrayList<>()));
+                new ArrayList<>(),
+                libc));
     }
 
     private Script script() {

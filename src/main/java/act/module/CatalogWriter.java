@@ -60,7 +60,9 @@ final class CatalogWriter {
                 tree.origin(),
                 tree.target().map(target -> target.platform().toString()).orElse(""),
                 tree.target().map(Target::tcl).orElse(""),
-                flag(tree.optional()));
+                flag(tree.optional()),
+                tree.libc().name(),
+                tree.libc().floor());
         tree.members().forEach((name, item) -> row("member", name, number(item)));
         tree.emptyFolders().forEach(folder -> row("folder", folder));
         for (Scope scope : tree.start()) {

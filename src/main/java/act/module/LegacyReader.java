@@ -3,6 +3,7 @@ package act.module;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import act.binary.Libc;
 import act.binary.Platform;
 import act.binary.SharedLibrary;
 import act.diagnostic.Failure;
@@ -99,7 +100,7 @@ final class LegacyReader {
         Item item = new Item(member, false, platform.map(Platform::toString).orElse(""), content);
         trees.add(new Tree(
                 "",
-                platform.map(known -> new Target(known, Platform.ANY)),
+                platform.map(known -> new Target(known, Platform.ANY, false)),
                 false,
                 new TreeMap<>(Map.of(member, item)),
                 List.of(),
@@ -107,7 +108,8 @@ final class LegacyReader {
                 List.of(),
                 List.of(),
                 List.of(new Extension(name, member)),
-                List.of()));
+                List.of(),
+                Libc.ANY));
     }
 
     /** act 0.1 stored whatever path the manifest had. */

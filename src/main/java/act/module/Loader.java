@@ -6,6 +6,7 @@ import act.binary.Platform;
 import act.host.Os;
 import act.host.Resources;
 import act.tcl.Shell;
+import act.tcl.Tclsh;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -42,6 +43,7 @@ final class Loader {
         String text = Resources.text("loader/header.tcl")
                 .replace("@OPEN@\n", Resources.text("loader/open-" + reader + ".tcl"))
                 .replace("@FORMAT@", Integer.toString(ModuleWriter.FORMAT))
+                .replace("@BREW@", Tclsh.homebrewHint(shell.major()))
                 .replace("@WISH@", shell.ownArguments() ? "-- " : "")
                 .replace("@SHELLS@", String.join(" ", shell.programs(Os.UNIX)))
                 .replace("@VERSIONS@", String.join(" ", shell.versions()))

@@ -202,7 +202,7 @@ final class LoaderTables {
 
     private void tree(Tree tree) throws IOException {
         SearchPath search = new SearchPath(bundle, tree);
-        TreeTables tables = new TreeTables(tree, bundle.program().name(), search.siteIndex(), blobs, compressor);
+        TreeTables tables = new TreeTables(tree, bundle, search.siteIndex(), blobs, compressor);
         cacheEntries.add(tables.id());
         if (!search.folders().isEmpty()) {
             tables.addWhole(folders).add(TclList.of(search.folders())).add(TclList.of(search.modulePaths()));

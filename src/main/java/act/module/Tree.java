@@ -1,5 +1,6 @@
 package act.module;
 
+import act.binary.Libc;
 import act.tcl.Versions;
 import java.util.List;
 import java.util.NavigableMap;
@@ -17,6 +18,7 @@ import java.util.Optional;
  * @param data what the program writes, and must last
  * @param extensions members to {@code load} at start, in order
  * @param systemLibraries what its native code needs from the target system
+ * @param libc the C library that it needs
  */
 public record Tree(
         String origin,
@@ -28,7 +30,8 @@ public record Tree(
         List<Data> data,
         List<Index> indexes,
         List<Extension> extensions,
-        List<String> systemLibraries) {
+        List<String> systemLibraries,
+        Libc libc) {
 
     /** A folder, with everything below it if {@code deep}. */
     public record Scope(String folder, boolean deep) {

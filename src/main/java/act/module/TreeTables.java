@@ -3,6 +3,7 @@ package act.module;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import act.binary.Platform;
 import act.module.Tree.Scope;
 import act.tcl.TclList;
 import java.io.IOException;
@@ -30,7 +31,7 @@ final class TreeTables {
     private record Folder(Blob listing, int files) {}
 
     /** {@code siteIndex} is that of {@link SearchPath}. */
-    TreeTables(Tree tree, String program, String siteIndex, Map<Item, Blob> blobs, Compressor compressor)
+    TreeTables(Tree tree, Bundle bundle, String siteIndex, Map<Item, Blob> blobs, Compressor compressor)
             throws IOException {
         this.tree = tree;
         this.blobs = blobs;
@@ -38,7 +39,7 @@ final class TreeTables {
         // Libraries are shared between programs, but not with format 1, whose loader undoes writes.
         TclList content = new TclList()
                 .add(ModuleWriter.FORMAT)
-                .add(tree.start().isEmpty() ? "" : program)
+                .add(tree.start().isEmpty() ? "" : bundle.program().name())
                 .add(siteIndex);
         for (Map.Entry<String, List<String>> folder : namesByFolder().entrySet()) {
             TclList listing = new TclList();
@@ -71,6 +72,15 @@ final class TreeTables {
                 .ifPresent(tag -> target.add(tag.platform().os())
                         .add(tag.platform().cpu())
                         .add(tag.tcl()));
+        if (tree.target().isPresent()) {
+            // Each C library can load some of the other's code, so they are told apart only where there is a choice.
+            target.add(
+                            bundle.cLibraries().size() > 1
+                                            && !tree.libc().name().isEmpty()
+                                    ? tree.libc().name()
+                                    : Platform.ANY)
+                    .add(tree.libc().floor());
+        }
         id = Digest.of(content.toString().getBytes(UTF_8));
         identity = new TclList().add(id).add(tree.runs()).add(target);
         if (!tree.data().isEmpty()) {

@@ -1,21 +1,28 @@
 package act.plan;
 
 import act.diagnostic.Diagnostics;
+import act.diagnostic.Spelling;
 import act.host.Console;
 import act.host.Os;
 import act.host.Scratch;
+import act.input.Scripts;
 import act.module.Bundle;
+import act.module.Item;
 import act.module.ModuleWriter;
 import act.module.OwnOutputs;
 import act.project.Project;
 import act.project.Workspace;
 import act.toolchain.NativeBuild;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** The main job: native builds, then the plan, then the module. */
 public final class Build {
+    private static final long LARGE = 1 << 20;
+
     private Build() {}
 
     /** {@code diagnostics} comes with the manifest's own mistakes, which the planner's then join. Returns the module's entries in the run-time cache. */
@@ -24,7 +31,7 @@ public final class Build {
         Console console = workspace.console();
         boolean dryRun = workspace.runner().dryRun();
         Optional<NativeBuild> built = diagnostics.failed() ? Optional.empty() : Optional.of(NativeBuild.run(project));
-        if (dryRun && NativeBuild.isNeeded(project)) {
+        if (dryRun && project.runsTools()) {
             built = Optional.empty();
         }
         try (Scratch scratch = new Scratch()) {
@@ -48,14 +55,35 @@ public final class Build {
             if (console.verbose()) {
                 bundle.items().forEach(item -> console.detail("Adding " + item.path() + "."));
             }
-            if (!bundle.systemLibraries().isEmpty()) {
-                console.say("Left to the target system: " + String.join(", ", bundle.systemLibraries()) + ".");
+            if (!bundle.leftToTheSystem().isEmpty()) {
+                console.say("Left to the target system: " + bundle.leftToTheSystem() + ".");
             }
+            dominating(bundle).ifPresent(console::say);
             console.say("Wrote " + name + ".");
             if (workspace.host().os() == Os.WINDOWS) {
                 console.say("Wrote " + name + ".bat.");
             }
             return entries;
         }
+    }
+
+    /** Says which few files of a directory make up most of a large module, if they are not code. */
+    private static Optional<String> dominating(Bundle bundle) {
+        long total = Item.totalSize(bundle.items());
+        if (total < LARGE) {
+            return Optional.empty();
+        }
+        List<Item> largest = bundle.trees().stream()
+                .flatMap(tree -> tree.members().values().stream())
+                .filter(item -> item.platform().isEmpty() && !Scripts.isScript(item) && item.size() > total / 20)
+                .sorted(Comparator.comparing(Item::size).reversed())
+                .limit(5)
+                .toList();
+        long share = Item.totalSize(largest) * 100 / total;
+        return share < 50
+                ? Optional.empty()
+                : Optional.of(share + "% of what the module holds is "
+                        + Spelling.some(largest.stream().map(Item::path).toList())
+                        + "; .exclude leaves out what the program does not need.");
     }
 }

@@ -20,6 +20,7 @@ import act.toolchain.NativeBuild;
 import act.warning.BundledPackageNames;
 import act.warning.ForgottenPackages;
 import act.warning.ManifestChecks;
+import act.warning.MissingIndexedFiles;
 import act.warning.Surprises;
 import act.warning.UndeclaredWrites;
 import java.io.IOException;
@@ -78,6 +79,7 @@ final class Planner {
         }
         // After an error, what is missing from the module is no news.
         if (!diagnostics.failed() && built.isPresent()) {
+            new MissingIndexedFiles(diagnostics).check(ownTrees);
             new Surprises(project, inputs, diagnostics).check();
             BundledPackageNames all = own.with(required).withModule(Folders.name(project.output()));
             new ForgottenPackages(all, scripts, ownTrees, diagnostics).check(ownScripts);
@@ -86,7 +88,9 @@ final class Planner {
     }
 
     private Optional<NativeTrees> linker() {
-        return built.isPresent() && manifest.mayBringNativeCode()
+        return built.isPresent()
+                        && (manifest.mayBringNativeCode()
+                                || !built.get().staged().isEmpty())
                 ? Optional.of(new NativeTrees(project, built.get(), inputs, scratch, diagnostics))
                 : Optional.empty();
     }

@@ -58,6 +58,13 @@ public record Project(Manifest manifest, Path manifestFile, Workspace workspace,
         return new Project(manifest, file, Workspace.open(root, runner, overrides), host);
     }
 
+    /** True if a build runs CMake, a TEA build or a command. */
+    public boolean runsTools() {
+        return workspace.hasCMake()
+                || !manifest.teas().isEmpty()
+                || !manifest.runs().isEmpty();
+    }
+
     public Path root() {
         return workspace.root();
     }

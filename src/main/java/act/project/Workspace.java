@@ -50,6 +50,18 @@ public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path us
                 overrides.buildType().orElse(buildType));
     }
 
+    /** The same, with its tools' output shown only if they fail. */
+    public Workspace quiet() {
+        return console().verbose()
+                ? this
+                : new Workspace(
+                        new Runner(host(), console().quieted(), runner.dryRun()),
+                        tclsh,
+                        overrides,
+                        usualBuildDirectory,
+                        buildType);
+    }
+
     public Host host() {
         return runner.host();
     }

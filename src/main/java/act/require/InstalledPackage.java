@@ -67,9 +67,7 @@ record InstalledPackage(String name, String version, Optional<Path> index, Map<S
             if (found.isPresent()) {
                 linked.addAll(found.get().needed());
                 // An extension that it required in its turn is no library of its own.
-                if (found.get().entryPoints().orElse(Set.of()).stream()
-                                .noneMatch(name -> name.matches("[A-Z][a-z0-9_]*_Init"))
-                        && !Files.isSameFile(file, library)) {
+                if (found.get().prefixes().isEmpty() && !Files.isSameFile(file, library)) {
                     names.add(found.get().ownName());
                 }
             }

@@ -46,8 +46,19 @@ public final class Tclsh {
         }
         return find().orElseThrow(() -> new Failure(
                 "cannot find tclsh",
-                runner.host().os().installHint("tcl", "tcl", "brew install tcl-tk", "get Tcl from Magicsplat or BAWT"),
+                runner.host()
+                        .os()
+                        .installHint(
+                                "tcl",
+                                "tcl",
+                                homebrewHint("8") + " (Tcl 8.6), or " + homebrewHint("9") + " (Tcl 9)",
+                                "get Tcl from Magicsplat or BAWT"),
                 "or name one with --tclsh PATH"));
+    }
+
+    /** Homebrew's plain tcl-tk is Tcl 9. */
+    public static String homebrewHint(String version) {
+        return "brew install tcl-tk" + (version.startsWith("8") ? "@8" : "");
     }
 
     /** What about.tcl reports: the version and where the installation's parts are. */

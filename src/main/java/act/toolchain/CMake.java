@@ -1,15 +1,23 @@
 package act.toolchain;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import act.diagnostic.Failure;
 import act.host.Folders;
+import act.host.Host;
+import act.host.Os;
 import act.host.Runner;
 import act.project.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Configures and builds the project's CMakeLists.txt. */
 final class CMake {
@@ -72,6 +80,33 @@ final class CMake {
         return tree;
     }
 
+    /** Runs the project's install step into a staging folder, if that step mentions a package. */
+    Optional<Path> install() throws IOException {
+        if (runner.dryRun() || !tree.installsPackages()) {
+            return Optional.empty();
+        }
+        Path stage = workspace.buildDirectory().resolve("act-stage");
+        Folders.delete(stage);
+        List<String> command =
+                List.of("cmake", "--install", workspace.buildDirectory().toString(), "--config", workspace.buildType());
+        Runner.Outcome outcome = runner.on(runner.host().with(Map.of("DESTDIR", stage.toString())))
+                .capture(command, Duration.ofMinutes(30));
+        if (outcome.status() != 0) {
+            throw new Failure(
+                    "CMake's install step failed",
+                    outcome.output().strip(),
+                    "with a .load line in the manifest, it is not run");
+        }
+        // The prefix is this machine's affair.
+        Path prefix = Path.of(tree.cached("CMAKE_INSTALL_PREFIX").orElse("/"));
+        Path top = stage.resolve(
+                prefix.getRoot() == null ? prefix : prefix.getRoot().relativize(prefix));
+        try (Stream<Path> all = Files.isDirectory(stage) ? Files.walk(stage) : Stream.empty()) {
+            return Optional.of(all.allMatch(path -> path.startsWith(top) || top.startsWith(path)) ? top : stage)
+                    .filter(Files::isDirectory);
+        }
+    }
+
     /** CMake would quietly take another Tcl's in their place. */
     private void requireOwnFiles(TclFiles tcl) throws IOException {
         if (!tcl.isComplete() && extraArguments.stream().noneMatch(word -> word.startsWith("-DTCL_"))) {
@@ -79,9 +114,18 @@ final class CMake {
                             new Failure("cannot build for " + workspace.tclsh().program()), workspace, Optional.of(tcl))
                     .withNote("or say where they are: .cmake -DTCL_INCLUDE_PATH=DIR -DTCL_STUB_LIBRARY=FILE");
         }
+        boolean wantsTk = Pattern.compile("\\bTK_(INCLUDE_PATH|(STUB_)?LIBRARY)")
+                .matcher(Files.readString(workspace.root().resolve("CMakeLists.txt"), ISO_8859_1))
+                .find();
+        if (wantsTk
+                && !TclFiles.findTk(workspace.tclsh()).isComplete()
+                && extraArguments.stream().noneMatch(word -> word.startsWith("-DTK_"))) {
+            throw TclFiles.noTk(workspace)
+                    .withNote("or say where they are: .cmake -DTK_INCLUDE_PATH=DIR -DTK_STUB_LIBRARY=FILE");
+        }
     }
 
-    private List<String> settings(Optional<TclFiles> tcl) {
+    private List<String> settings(Optional<TclFiles> tcl) throws IOException {
         List<String> settings = new ArrayList<>(List.of(
                 "--no-warn-unused-cli",
                 // CMake 4 otherwise refuses projects that were written for an old one.
@@ -89,12 +133,12 @@ final class CMake {
                 // These two let a library find its neighbours, and keep this machine's paths out of it.
                 "-DCMAKE_BUILD_RPATH_USE_ORIGIN=ON",
                 "-DCMAKE_BUILD_RPATH=" + (workspace.platform().isMacos() ? "@loader_path" : "$ORIGIN")));
-        tcl.ifPresent(files -> {
+        if (tcl.isPresent()) {
             settings.add(path("TCL_TCLSH", workspace.tclsh().program()));
-            files.headers().ifPresent(found -> settings.add(path("TCL_INCLUDE_PATH", found)));
-            files.stubs().ifPresent(found -> settings.add(path("TCL_STUB_LIBRARY", found)));
-            files.library().ifPresent(found -> settings.add(path("TCL_LIBRARY", found)));
-        });
+            settings.addAll(pins("TCL", tcl.get()));
+            settings.addAll(pins("TK", TclFiles.findTk(workspace.tclsh())));
+        }
+        settings.addAll(generator());
         settings.addAll(extraArguments);
         vcpkg.ifPresent(found -> {
             settings.removeIf(word -> word.startsWith(TOOLCHAIN_OPTION));
@@ -103,15 +147,48 @@ final class CMake {
                     .map(workspace.host()::resolve)
                     .filter(own -> !own.endsWith("vcpkg.cmake"))
                     .ifPresent(own -> settings.add(path("VCPKG_CHAINLOAD_TOOLCHAIN_FILE", own)));
+            // What "act vcpkg install" made of a vcpkg.json that is elsewhere, where the toolchain file would not look.
+            Path installed = workspace.buildDirectory().resolve("vcpkg_installed");
+            if (Files.isDirectory(installed) && !Files.exists(workspace.root().resolve("vcpkg.json"))) {
+                settings.add(0, path("VCPKG_INSTALLED_DIR", installed));
+            }
             // First, so that a .cmake line overrides them.
             found.triplet().ifPresent(triplet -> {
                 settings.add(0, "-DVCPKG_TARGET_TRIPLET=" + triplet);
                 if (triplet.endsWith("-windows-static")) {
                     settings.add(0, "-DCMAKE_MSVC_RUNTIME_LIBRARY=MultiThreaded$<$<CONFIG:Debug>:Debug>");
+                    // A project written for CMake 3.14 or older would ignore that.
+                    settings.add(0, "-DCMAKE_POLICY_DEFAULT_CMP0091=NEW");
                 }
             });
         });
         return settings;
+    }
+
+    private static List<String> pins(String prefix, TclFiles files) {
+        List<String> pins = new ArrayList<>();
+        files.headers().ifPresent(found -> pins.add(path(prefix + "_INCLUDE_PATH", found)));
+        files.stubs().ifPresent(found -> pins.add(path(prefix + "_STUB_LIBRARY", found)));
+        files.library().ifPresent(found -> pins.add(path(prefix + "_LIBRARY", found)));
+        return pins;
+    }
+
+    /** With no Visual Studio, CMake on Windows picks NMake, whatever compiler there is. */
+    private List<String> generator() {
+        Host host = runner.host();
+        boolean chosen = host.variable("CMAKE_GENERATOR").isPresent()
+                || extraArguments.stream().anyMatch(word -> word.startsWith("-G") || word.startsWith("--preset"));
+        if (host.os() != Os.WINDOWS
+                || chosen
+                || Tools.hasVisualStudio(host)
+                || host.which("gcc").isEmpty()) {
+            return List.of();
+        }
+        return List.of(
+                "-G",
+                host.which("ninja").isPresent()
+                        ? "Ninja"
+                        : host.which("mingw32-make").isPresent() ? "MinGW Makefiles" : "MSYS Makefiles");
     }
 
     private Optional<String> ownToolchain() {

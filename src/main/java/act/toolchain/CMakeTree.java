@@ -1,5 +1,6 @@
 package act.toolchain;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import act.host.Folders;
@@ -12,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A CMake build directory: its cache, and what its File API reports. */
 final class CMakeTree {
@@ -55,6 +58,26 @@ final class CMakeTree {
                 .map(line -> line.substring(line.indexOf('=') + 1))
                 .filter(value -> !value.isEmpty() && !value.endsWith("NOTFOUND"))
                 .findFirst();
+    }
+
+    /** True if an install script names an index or a module, or copies a whole directory, which may hold one. */
+    boolean installsPackages() throws IOException {
+        if (!Files.isDirectory(directory)) {
+            return false;
+        }
+        try (Stream<Path> scripts = Files.find(
+                directory.toRealPath(),
+                Integer.MAX_VALUE,
+                (path, attributes) -> path.endsWith("cmake_install.cmake"))) {
+            for (Path script : scripts.toList()) {
+                if (Pattern.compile("pkgIndex|pkg_mkIndex|\\.tm\"|TYPE DIRECTORY")
+                        .matcher(Files.readString(script, ISO_8859_1))
+                        .find()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** The shared libraries that were built, each under its target's name. */

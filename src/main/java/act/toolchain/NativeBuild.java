@@ -1,9 +1,11 @@
 package act.toolchain;
 
+import act.binary.SharedLibrary;
 import act.diagnostic.Failure;
+import act.diagnostic.Location;
+import act.host.Folders;
 import act.host.Runner;
 import act.manifest.Manifest;
-import act.manifest.Value;
 import act.project.BuildProducts;
 import act.project.Project;
 import act.project.Workspace;
@@ -19,23 +21,24 @@ import java.util.Optional;
  * What the native builds left for the module.
  *
  * @param libraries CMake's shared libraries, under their targets' names
- * @param staged each {@code .tea} line's installed files
+ * @param staged what CMake and each {@code .tea} line installed
  * @param vcpkgDirectories where vcpkg's shared libraries may be
  * @param strip the program that suits the libraries
  */
 public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List<Path> vcpkgDirectories, String strip) {
     public static final NativeBuild NOTHING = new NativeBuild(Map.of(), List.of(), List.of(), "strip");
 
-    /** The folder that a TEA extension was installed into. */
-    public record Staged(Value line, Path folder) {}
+    /**
+     * A folder that something was installed into.
+     *
+     * @param origin the path that its files get in the module
+     * @param required it is an error if there is no package in it
+     */
+    public record Staged(Location at, String origin, Path folder, boolean required) {}
 
-    public static boolean isNeeded(Project project) {
-        return project.workspace().hasCMake() || !project.manifest().teas().isEmpty();
-    }
-
-    /** Runs CMake and the TEA builds, or in a dry run prints their commands. */
+    /** Runs the {@code .run} lines, CMake and the TEA builds, or in a dry run prints their commands. */
     public static NativeBuild run(Project project) throws IOException {
-        if (!isNeeded(project)) {
+        if (!project.runsTools()) {
             return NOTHING;
         }
         Workspace workspace = project.workspace();
@@ -47,31 +50,101 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
 
     private static NativeBuild runTools(Project project) throws IOException {
         Workspace workspace = project.workspace();
-        Optional<Vcpkg> vcpkg = Vcpkg.find(workspace);
+        Manifest manifest = project.manifest();
+        Optional<Vcpkg> vcpkg = Vcpkg.find(workspace, manifest.cmakeArguments());
         Runner runner = workspace.runner().on(workspace.host().with(Vcpkg.environment(vcpkg, workspace)));
+        Runner plainMake =
+                vcpkg.isPresent() ? runner.on(runner.host().with(vcpkg.get().compilerPaths(workspace))) : runner;
+        for (Manifest.Run line : manifest.runs()) {
+            runLine(line, plainMake);
+        }
         Map<String, Path> libraries = Map.of();
         String strip = "strip";
-        CMake cmake = new CMake(workspace, runner, vcpkg, project.manifest().cmakeArguments());
-        if (workspace.hasCMake() && workspace.isCrossBuild() && !cmake.crossCompiles()) {
+        List<Staged> staged = new ArrayList<>();
+        CMake cmake = new CMake(workspace, runner, vcpkg, manifest.cmakeArguments());
+        if (usesCMake(project) && workspace.isCrossBuild() && !cmake.crossCompiles()) {
             workspace
                     .console()
                     .say("Not running CMake, since no CMAKE_TOOLCHAIN_FILE says how to build for "
                             + workspace.platform() + ".");
-        } else if (workspace.hasCMake()) {
+        } else if (usesCMake(project)) {
             CMakeTree tree = cmake.build();
             libraries = tree.libraries(workspace.buildType());
             strip = tree.cached("CMAKE_STRIP").orElse(strip);
+            if (manifest.loads().isEmpty()) {
+                cmake.install()
+                        .ifPresent(folder ->
+                                staged.add(new Staged(Location.of("CMakeLists.txt"), "_cmake", folder, false)));
+            }
         }
-        List<Staged> staged = new ArrayList<>();
-        for (Manifest.Tea line : project.manifest().teas()) {
+        for (Manifest.Tea line : manifest.teas()) {
             try {
-                staged.add(new Staged(line.directory(), new Tea(workspace, runner, line).build()));
+                Path folder = new Tea(workspace, plainMake, line).build();
+                staged.add(new Staged(
+                        line.directory().at(), "_tea/" + Folders.name(Folders.parent(folder)), folder, true));
             } catch (Failure failure) {
                 throw failure.placedAt(line.directory().at());
             }
         }
         return new NativeBuild(
                 libraries, staged, vcpkg.isPresent() ? vcpkg.get().libraryDirectories(workspace) : List.of(), strip);
+    }
+
+    /** A project may offer both ways to build, and {@code .tea .} chooses the other. */
+    private static boolean usesCMake(Project project) {
+        Manifest manifest = project.manifest();
+        return project.workspace().hasCMake()
+                && (!manifest.loads().isEmpty()
+                        || !manifest.cmakeArguments().isEmpty()
+                        || manifest.teas().stream()
+                                .noneMatch(line -> project.workspace()
+                                        .host()
+                                        .resolve(line.directory().asPath())
+                                        .equals(project.root())));
+    }
+
+    private static void runLine(Manifest.Run line, Runner runner) throws IOException {
+        List<String> command = new ArrayList<>(line.command());
+        if (!runner.dryRun()) {
+            command.set(
+                    0,
+                    runner.host()
+                            .which(command.get(0))
+                            .orElseThrow(() -> new Failure(
+                                    line.at(),
+                                    "cannot find the program \"" + command.get(0) + "\"",
+                                    command.get(0).contains("/")
+                                            ? "see that it is there, and executable"
+                                            : "install it, or write ./ before one in the project"))
+                            .toString());
+        }
+        try {
+            runner.run(command);
+        } catch (Failure failure) {
+            throw failure.placedAt(line.at());
+        }
+    }
+
+    /** Has a copy of a macOS library look beside itself for some that it needs. Returns whether it now does. */
+    public boolean relink(Path copy, List<String> needed, Workspace workspace) throws IOException {
+        Optional<Path> tool = workspace.host().which("install_name_tool");
+        // LLVM's may have its version in its name.
+        for (Path folder : tool.isEmpty() ? workspace.host().searchPath("PATH") : List.<Path>of()) {
+            tool = Folders.list(folder).stream()
+                    .filter(file -> Folders.name(file).startsWith("llvm-install-name-tool"))
+                    .findFirst();
+            if (tool.isPresent()) {
+                break;
+            }
+        }
+        if (tool.isEmpty() || needed.isEmpty()) {
+            return false;
+        }
+        List<String> command = new ArrayList<>(List.of(tool.get().toString()));
+        needed.forEach(
+                name -> command.addAll(List.of("-change", name, "@loader_path/" + SharedLibrary.fileName(name))));
+        command.add(copy.toString());
+        return workspace.runner().capture(command, Duration.ofMinutes(5)).status() == 0;
     }
 
     /** Strips a copy of a library in place. One that cannot be stripped is merely larger. */

@@ -1,42 +1,50 @@
 package act.toolchain;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import act.diagnostic.Failure;
+import act.host.AtomicFile;
 import act.host.Folders;
 import act.host.Os;
+import act.host.Resources;
 import act.host.Runner;
+import act.input.DiskFile;
 import act.manifest.Manifest;
 import act.project.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Builds a TEA extension out of its tree, and installs it into a staging folder, all inside the build directory. */
+/** Builds a TEA extension in a copy of its tree, and installs it into a staging folder, all inside the build directory. */
 final class Tea {
     private final Workspace workspace;
     private final Runner runner;
     private final Path source;
     private final List<String> arguments;
     private final Path work;
+    private final SourceCopy copy;
 
     Tea(Workspace workspace, Runner runner, Manifest.Tea line) {
         this.workspace = workspace;
-        this.runner = runner;
         source = workspace.host().resolve(line.directory().asPath());
         arguments = line.arguments();
         String name = source.equals(workspace.root()) ? "project" : Folders.relative(workspace.root(), source);
         work = workspace.buildDirectory().resolve("tea").resolve(name.replaceAll("[^A-Za-z0-9_-]", "_"));
+        copy = new SourceCopy(workspace, source, work.resolve("source"));
+        this.runner = runner.on(runner.host().in(copy.top()));
     }
 
     /** Returns the staging folder. */
     Path build() throws IOException {
-        checkSource();
+
         String make = runner.host().which("gmake").isPresent()
                         && runner.host().which("make").isEmpty()
                 ? "gmake"
@@ -44,123 +52,180 @@ final class Tea {
         Tools.require(runner, make, "use MSYS2");
         Optional<TclFiles> tcl =
                 workspace.isCrossBuild() ? Optional.empty() : Optional.of(TclFiles.find(workspace.tclsh()));
-        Path objects = work.resolve("objects");
         Path stage = work.resolve("stage");
-        Runner inObjects = runner.on(runner.host().in(objects));
         try {
-            configure(inObjects, tcl);
-            inObjects.run(List.of(make, "-j" + Runtime.getRuntime().availableProcessors()));
+            configure(configureScript(), tcl);
+            // TEA's "all" and "install" take in the manuals, which are not shipped and need tools of their own.
+            runner.run(command(
+                    List.of(make, "-j" + Runtime.getRuntime().availableProcessors()),
+                    targets("binaries", "libraries")));
             if (!runner.dryRun()) {
                 Folders.delete(stage);
                 Folders.create(stage);
             }
-            inObjects.run(install(make, objects, stage));
+            List<String> installing = targets("install-binaries", "install-libraries");
+            runner.run(command(
+                    command(List.of(make), installing.isEmpty() ? List.of("install") : installing), places(stage)));
         } catch (Failure failure) {
             throw Tools.explain(failure, workspace, tcl);
         }
         return stage;
     }
 
-    private void checkSource() throws IOException {
+    /** The text of configure, or of what it is made from. */
+    private String configureScript() throws IOException {
         String name = workspace.host().display(source);
-        Optional<Path> script = Stream.of("configure", "configure.ac", "configure.in")
+        Path file = Stream.of("configure", "configure.ac", "configure.in")
                 .map(source::resolve)
                 .filter(Files::isRegularFile)
-                .findFirst();
-        if (script.isEmpty()) {
-            throw new Failure(
-                    Files.isDirectory(source)
-                            ? "\"" + name + "\" has no configure or configure.ac"
-                            : "cannot find the directory \"" + name + "\"",
-                    ".tea names the top directory of a TEA extension");
-        }
-        // Without it configure and make succeed, and only the install fails.
-        if (Files.readString(script.get(), ISO_8859_1)
-                        .matches("(?s).*(AUX_DIR\\(\\[?tclconfig|\\$\\{?srcdir}?\"?/tclconfig).*")
-                && Folders.list(source.resolve("tclconfig")).isEmpty()) {
+                .findFirst()
+                .orElseThrow(() -> new Failure(
+                        Files.isDirectory(source)
+                                ? "\"" + name + "\" has no configure or configure.ac"
+                                : "cannot find the directory \"" + name + "\"",
+                        ".tea names the top directory of a TEA extension"));
+        String text = Files.readString(file, ISO_8859_1);
+        if (!file.endsWith("configure")
+                && text.contains("TEA_INIT")
+                && lacksTclconfig()
+                && !Files.exists(source.resolve("tcl.m4"))) {
             throw new Failure(
                     "\"" + name + "\" lacks its tclconfig folder",
                     "copy TEA's tclconfig, a repository of its own, into it");
         }
+        return text;
     }
 
-    private void configure(Runner inObjects, Optional<TclFiles> tcl) throws IOException {
-        Path objects = inObjects.host().directory();
-        boolean generated = !Files.exists(source.resolve("configure"));
-        // autoconf writes beside its input, and make cannot follow a path with a space.
-        boolean copied = generated || !Folders.relative(objects, source).matches("[\\w./+-]*");
-        Path top = copied ? work.resolve("source") : source;
-        List<String> command = new ArrayList<>();
-        if (workspace.host().os() == Os.WINDOWS || !(generated || Files.isExecutable(source.resolve("configure")))) {
-            command.add("sh");
-        }
-        command.add(Folders.relative(objects, top) + "/configure");
-        command.addAll(options(tcl));
+    private boolean lacksTclconfig() throws IOException {
+        return Folders.list(source.resolve("tclconfig")).isEmpty();
+    }
+
+    private void configure(String script, Optional<TclFiles> tcl) throws IOException {
+        // The configure in a checkout that has a script to make it is often stale, or broken.
+        boolean generated = !Files.exists(source.resolve("configure"))
+                || (Files.exists(source.resolve("autogen.sh"))
+                        && Files.exists(source.resolve("Makefile.am"))
+                        && runner.host().which("autoreconf").isPresent());
+        boolean direct = workspace.host().os() != Os.WINDOWS && Files.isExecutable(source.resolve("configure"));
+        List<String> command =
+                command(direct ? List.of("./configure") : List.of("sh", "./configure"), options(script, tcl));
+        Path stamp = work.resolve("act-settings.txt");
+        String settings = "";
         if (!runner.dryRun()) {
-            if (copied) {
-                mirror(source, top);
+            NavigableMap<String, DiskFile> files = copy.files();
+            settings = settings(command, files);
+            boolean configured = Files.exists(stamp) && Files.readString(stamp).equals(settings);
+            if (!configured) {
+                Folders.delete(work);
             }
-            if (isConfigured(objects, command)) {
+            copy.update(files);
+            if (configured) {
                 return;
             }
-            Folders.delete(objects);
-            Folders.create(objects);
+            supplyInstaller(script);
         }
-        if (generated) {
-            runner.on(runner.host().in(top)).run(List.of(Tools.require(runner, "autoconf", "use MSYS2")));
+        for (String tool : generated ? generators(script) : List.<String>of()) {
+            Tools.require(runner, tool.split(" ", 2)[0], "use MSYS2");
+            // They are scripts, which Windows cannot start by itself.
+            runner.run(workspace.host().os() == Os.WINDOWS ? List.of("sh", "-c", tool) : List.of(tool.split(" ", -1)));
         }
-        inObjects.run(command);
+        runner.run(command);
         if (!runner.dryRun()) {
-            Files.writeString(objects.resolve("act-settings.txt"), settings(command));
+            Files.writeString(stamp, settings);
         }
     }
 
-    private List<String> options(Optional<TclFiles> tcl) throws IOException {
+    /** A ready-made configure needs nothing of tclconfig but a script that does what {@code install} does. */
+    private void supplyInstaller(String script) throws IOException {
+        if (script.contains("tclconfig") && lacksTclconfig()) {
+            AtomicFile.write(
+                    copy.top().resolve("tclconfig/install-sh"),
+                    true,
+                    out -> out.write(Resources.text("install-sh").getBytes(US_ASCII)));
+        }
+    }
+
+    private List<String> generators(String script) {
+        if (Files.exists(source.resolve("Makefile.am"))) {
+            return List.of("autoreconf --install --force");
+        }
+        return Pattern.compile("(?m)^\\s*A[CM]_CONFIG_HEADER").matcher(script).find()
+                ? List.of("autoconf", "autoheader")
+                : List.of("autoconf");
+    }
+
+    private List<String> options(String script, Optional<TclFiles> tcl) throws IOException {
         List<String> options = new ArrayList<>();
-        if (tcl.isPresent() && arguments.stream().noneMatch(word -> word.startsWith("--with-tcl="))) {
+        if (tcl.isPresent() && !hasArgument("--with-tcl=")) {
             String version = workspace.tclsh().version();
-            Path configuration = tcl.get()
-                    .configuration()
-                    .orElseThrow(() -> new Failure("cannot find the tclConfig.sh of Tcl " + version));
-            options.add("--with-tcl=" + Folders.slashed(configuration));
+            options.add("--with-tcl="
+                    + Folders.slashed(tcl.get()
+                            .configuration()
+                            .orElseThrow(() -> new Failure("cannot find the tclConfig.sh of Tcl " + version))));
             tcl.get().headers().ifPresent(headers -> options.add("--with-tclinclude=" + Folders.slashed(headers)));
+        }
+        boolean wantsTk = Pattern.compile("(?m)^\\s*(TEA_PATH_TKCONFIG|--with-tk[= ]|AC_ARG_WITH\\(\\[?tk\\b)")
+                .matcher(script)
+                .find();
+        if (tcl.isPresent() && wantsTk && !hasArgument("--with-tk=")) {
+            TclFiles tk = TclFiles.findTk(workspace.tclsh());
+            // Left to itself, configure would take another Tcl's Tk.
+            if (tk.configuration().isEmpty()
+                    && (script.contains("TEA_PATH_TKCONFIG") || script.contains("tkConfig.sh"))) {
+                throw TclFiles.noTk(workspace).withNote("or add --with-tk=DIR to this line");
+            }
+            tk.configuration().ifPresent(folder -> options.add("--with-tk=" + Folders.slashed(folder)));
+            tk.headers().ifPresent(headers -> options.add("--with-tkinclude=" + Folders.slashed(headers)));
         }
         if (workspace.buildType().equalsIgnoreCase("Debug")) {
             options.add("--enable-symbols");
         }
-        options.addAll(arguments);
-        return options;
+        return command(options, arguments);
     }
 
-    private boolean isConfigured(Path objects, List<String> command) throws IOException {
-        Path stamp = objects.resolve("act-settings.txt");
-        return Files.exists(stamp) && Files.readString(stamp).equals(settings(command));
+    private boolean hasArgument(String start) {
+        return arguments.stream().anyMatch(word -> word.startsWith(start));
     }
 
-    /** Everything whose change calls for configuring afresh. */
-    private String settings(List<String> command) throws IOException {
+    /** Everything whose change calls for starting afresh. */
+    private String settings(List<String> command, Map<String, DiskFile> files) throws IOException {
         List<String> lines = new ArrayList<>(command);
-        for (String variable : List.of("CC", "CXX", "CFLAGS", "CPPFLAGS", "LDFLAGS", "LIBS")) {
+        for (String variable : List.of("CC", "CXX", "CFLAGS", "CPPFLAGS", "LDFLAGS", "LIBS", "CPATH", "LIBRARY_PATH")) {
             lines.add(runner.host().variable(variable).orElse(""));
         }
-        for (Path file : Folders.list(source)) {
-            if (Folders.name(file).matches("configure|.*\\.(ac|in|m4)")) {
-                lines.add(file + " " + Files.getLastModifiedTime(file));
+        for (Map.Entry<String, DiskFile> file : files.entrySet()) {
+            if (SourceCopy.isConfiguration(file.getKey())) {
+                lines.add(file.getKey() + " "
+                        + Files.getLastModifiedTime(file.getValue().file()));
+            } else if (file.getKey().matches(".*\\.(c|cc|cpp|cxx|tcl)")) {
+                lines.add(file.getKey());
             }
         }
         return String.join("\n", lines);
     }
 
+    /** Those of TEA's usual targets that the makefile has; none if it lacks the first. */
+    private List<String> targets(String... usual) throws IOException {
+        String makefile = makefile();
+        List<String> present = Stream.of(usual)
+                .filter(target -> Pattern.compile("(?m)^(?:[\\w-]+ )*" + target + "(?: [\\w-]+)* *:")
+                        .matcher(makefile)
+                        .find())
+                .toList();
+        return present.contains(usual[0]) ? present : List.of();
+    }
+
+    private String makefile() throws IOException {
+        Path file = runner.dryRun() ? source.resolve("Makefile.in") : copy.top().resolve("Makefile");
+        return Files.exists(file) ? Files.readString(file, ISO_8859_1) : "DESTDIR";
+    }
+
     /** TEA reads DESTDIR only as an argument, and its libdir follows Tcl's prefix unless it is told otherwise. */
-    private List<String> install(String make, Path objects, Path stage) throws IOException {
-        String place = stage.toString().matches("[\\w./+-]*") ? stage.toString() : Folders.relative(objects, stage);
-        Path makefile = objects.resolve("Makefile");
-        boolean staged = !Files.exists(makefile)
-                || Files.readString(makefile, ISO_8859_1).contains("DESTDIR");
+    private List<String> places(Path stage) throws IOException {
+        String place = stage.toString().matches("[\\w./+-]*") ? stage.toString() : Folders.relative(copy.top(), stage);
+        boolean staged = makefile().contains("DESTDIR");
         String prefix = staged ? "" : place;
         return List.of(
-                make,
-                "install",
                 "DESTDIR=" + (staged ? place : ""),
                 "prefix=" + prefix,
                 "exec_prefix=" + prefix,
@@ -171,27 +236,7 @@ final class Tea {
                 "datadir=" + prefix + "/share");
     }
 
-    /** Copies what has changed, so that make rebuilds no more than it would in place. */
-    private void mirror(Path from, Path to) throws IOException {
-        Folders.create(to);
-        for (Path stale : Folders.list(to)) {
-            if (!Files.exists(from.resolve(Folders.name(stale)))
-                    && !Folders.name(stale).matches("configure|autom4te.cache")) {
-                Folders.delete(stale);
-            }
-        }
-        for (Path entry : Folders.list(from)) {
-            Path copy = to.resolve(Folders.name(entry));
-            if (Files.isDirectory(entry)) {
-                Path real = entry.toRealPath();
-                if (!Folders.name(entry).startsWith(".")
-                        && !to.toRealPath().startsWith(real)
-                        && !from.toRealPath().startsWith(real)) {
-                    mirror(entry, copy);
-                }
-            } else if (Files.isRegularFile(entry) && (!Files.exists(copy) || Files.mismatch(entry, copy) >= 0)) {
-                Files.copy(entry, copy, StandardCopyOption.REPLACE_EXISTING);
-            }
-        }
+    private static List<String> command(List<String> start, List<String> rest) {
+        return Stream.concat(start.stream(), rest.stream()).toList();
     }
 }

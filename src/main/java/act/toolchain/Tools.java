@@ -1,12 +1,20 @@
 package act.toolchain;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import act.diagnostic.Failure;
+import act.host.Folders;
 import act.host.Host;
+import act.host.Os;
 import act.host.Runner;
 import act.project.Workspace;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Says which build tool is missing, and how to get it. */
 final class Tools {
@@ -26,8 +34,9 @@ final class Tools {
     static Failure explain(Failure failure, Workspace workspace, Optional<TclFiles> tcl) throws IOException {
         Host host = workspace.host();
         Failure explained = failure;
-        boolean hasC = host.variable("CC").isPresent() || anyOf(host, "cc", "gcc", "clang", "cl");
-        boolean hasCxx = host.variable("CXX").isPresent() || anyOf(host, "c++", "g++", "clang++", "cl");
+        boolean hasC = host.variable("CC").isPresent() || anyOf(host, "cc", "gcc", "clang") || hasVisualStudio(host);
+        boolean hasCxx =
+                host.variable("CXX").isPresent() || anyOf(host, "c++", "g++", "clang++") || hasVisualStudio(host);
         if (!hasC || !hasCxx) {
             explained = explained.withNote("there is no " + (hasC ? "C++" : "C") + " compiler on PATH; "
                     + host.os()
@@ -37,6 +46,16 @@ final class Tools {
                                     "xcode-select --install",
                                     "get the Visual Studio Build Tools, and use their Developer Command Prompt"));
         }
+        Path submodules = workspace.root().resolve(".gitmodules");
+        for (MatchResult path : Pattern.compile("(?m)^\\s*path = ([\\w./-]+)")
+                .matcher(Files.isRegularFile(submodules) ? Files.readString(submodules, ISO_8859_1) : "")
+                .results()
+                .toList()) {
+            if (Folders.list(workspace.root().resolve(path.group(1))).isEmpty()) {
+                explained = explained.withNote(
+                        "the submodule " + path.group(1) + " is empty; run \"git submodule update --init\"");
+            }
+        }
         if (tcl.isPresent() && !tcl.get().isComplete()) {
             String version = workspace.tclsh().version();
             explained = explained.withNote(
@@ -44,6 +63,16 @@ final class Tools {
                             + " is not installed; " + TclFiles.installHint(host.os(), version));
         }
         return explained;
+    }
+
+    /** CMake finds it from an ordinary prompt too, where cl is not on PATH. */
+    static boolean hasVisualStudio(Host host) {
+        return host.os() == Os.WINDOWS
+                && (anyOf(host, "cl")
+                        || host.variable("ProgramFiles(x86)")
+                                .filter(folder -> Files.exists(
+                                        host.resolve(folder).resolve("Microsoft Visual Studio/Installer/vswhere.exe")))
+                                .isPresent());
     }
 
     private static boolean anyOf(Host host, String... programs) {

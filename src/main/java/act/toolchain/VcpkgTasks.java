@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,16 +26,20 @@ public final class VcpkgTasks {
     public static final String USUAL_REPOSITORY = "https://github.com/microsoft/vcpkg";
 
     private final Workspace workspace;
+    private final List<String> cmakeArguments;
     private final boolean windows;
 
-    public VcpkgTasks(Workspace workspace) {
+    /** {@code cmakeArguments} are the manifest's, which may name a triplet. */
+    public VcpkgTasks(Workspace workspace, List<String> cmakeArguments) {
+        this.cmakeArguments = cmakeArguments;
         this.workspace = workspace;
         windows = workspace.host().os() == Os.WINDOWS;
     }
 
     /** Running it again finishes a set-up that failed after the clone. */
     public void setup(String repository) throws IOException {
-        Vcpkg vcpkg = Vcpkg.forSetup(workspace);
+        Vcpkg vcpkg = Vcpkg.forSetup(workspace, cmakeArguments);
+        refuseBundled(vcpkg, "set up");
         Runner runner = runner(vcpkg);
         if (!Vcpkg.isRoot(vcpkg.root())) {
             if (Files.isRegularFile(vcpkg.root()) || !Folders.list(vcpkg.root()).isEmpty()) {
@@ -44,6 +49,22 @@ public final class VcpkgTasks {
             }
             runner.run(List.of(git(), "clone", "--", repository, vcpkg.root().toString()));
         }
+        bootstrap(vcpkg);
+        if (!runner.dryRun()) {
+            workspace.console().say("vcpkg is ready in " + vcpkg.root() + ".");
+        }
+    }
+
+    private static void refuseBundled(Vcpkg vcpkg, String action) {
+        if (Vcpkg.isBundled(vcpkg.root())) {
+            throw new Failure(
+                    "\"" + vcpkg.root() + "\" is the vcpkg that comes with Visual Studio, which cannot be " + action,
+                    "\"act vcpkg setup\" clones one of your own into ../vcpkg, which is then preferred");
+        }
+    }
+
+    private void bootstrap(Vcpkg vcpkg) throws IOException {
+        Runner runner = runner(vcpkg);
         Path bootstrap = vcpkg.root().resolve(windows ? "bootstrap-vcpkg.bat" : "bootstrap-vcpkg.sh");
         if (!runner.dryRun() && !Files.isRegularFile(bootstrap)) {
             throw new Failure(
@@ -51,14 +72,30 @@ public final class VcpkgTasks {
                     "remove the directory, and check --vcpkg-repo");
         }
         runner.run(List.of(bootstrap.toString(), "-disableMetrics"));
-        if (!runner.dryRun()) {
-            workspace.console().say("vcpkg is ready in " + vcpkg.root() + ".");
-        }
     }
 
     public void update() throws IOException {
         Vcpkg vcpkg = existing();
-        runner(vcpkg).run(List.of(git(), "-C", vcpkg.root().toString(), "pull"));
+        refuseBundled(vcpkg, "updated");
+        List<String> git = List.of(git(), "-C", vcpkg.root().toString());
+        // Status 1 means that no branch is checked out, as in a submodule or at a release's tag.
+        if (!workspace.runner().dryRun()
+                && runner(vcpkg)
+                                .capture(
+                                        Stream.concat(git.stream(), Stream.of("symbolic-ref", "-q", "HEAD"))
+                                                .toList(),
+                                        Duration.ofSeconds(30))
+                                .status()
+                        == 1) {
+            workspace
+                    .console()
+                    .say("vcpkg is pinned to a commit, and stays there; check out a branch in " + vcpkg.root()
+                            + " to follow it.");
+        } else {
+            runner(vcpkg).run(Stream.concat(git.stream(), Stream.of("pull")).toList());
+        }
+        // The ports that were pulled may need a newer program.
+        bootstrap(vcpkg);
         if (hasManifest() && !Files.exists(workspace.root().resolve("packages.txt"))) {
             // "vcpkg update" refuses to run in manifest mode.
             workspace.console().say("vcpkg.json decides the versions here; run \"act vcpkg install\" to apply it.");
@@ -88,6 +125,7 @@ public final class VcpkgTasks {
             return;
         }
         Vcpkg vcpkg = existing();
+        refuseBundled(vcpkg, "given a list of packages, only a vcpkg.json");
         List<String> command = classic(vcpkg, "install");
         command.addAll(packages);
         runner(vcpkg).run(command);
@@ -133,9 +171,9 @@ public final class VcpkgTasks {
 
     private Vcpkg existing() {
         if (workspace.runner().dryRun()) {
-            return Vcpkg.forSetup(workspace);
+            return Vcpkg.forSetup(workspace, cmakeArguments);
         }
-        return Vcpkg.find(workspace)
+        return Vcpkg.find(workspace, cmakeArguments)
                 .orElseThrow(() -> new Failure(
                         "cannot find vcpkg near the project or in VCPKG_ROOT",
                         "run \"act vcpkg setup\", or name a checkout with --vcpkg DIR"));

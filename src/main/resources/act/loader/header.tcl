@@ -8,7 +8,7 @@ act_sh=${act_sh:-.}/$act_name; [ -f "$act_sh" ] && [ -x "$act_sh" ] || continue;
 for act_v in @VERSIONS@; do case $act_name in *$act_v*) act_run "$@"; esac; [ "$act_sh" -ef "$act_sh$act_v" ] && act_run "$@"; done; \
 echo 'exit [expr ![package vsatisfies [info tclversion] @RANGE@]*9+7]' | "$act_sh" >/dev/null 2>&1; \
 [ $? = 7 ] && act_run "$@"; done; done; act_sh=$act_any; [ -z "$act_sh" ] || act_run "$@"; \
-echo "$0: needs tclsh 8.6 or 9; install Tcl (Debian: apt install tcl, Fedora: dnf install tcl, macOS: brew install tcl-tk)" >&2; exit 127
+echo "$0: needs tclsh 8.6 or 9; install Tcl (Debian: apt install tcl, Fedora: dnf install tcl, macOS: @BREW@)" >&2; exit 127
 if {[info tclversion] < 8.6} {
     error "module \"[info script]\" needs Tcl 8.6 or newer, but this is Tcl [info patchlevel]" {} {ACT VERSION}
 }

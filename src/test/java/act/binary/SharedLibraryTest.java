@@ -51,7 +51,9 @@ class SharedLibraryTest {
                         "libext.dylib",
                         List.of("@rpath/libhelper.1.dylib"),
                         List.of("$ORIGIN"),
-                        Optional.of(Set.of("Ext_Init"))));
+                        Optional.of(Set.of("Ext_Init")),
+                        Libc.ANY,
+                        false));
     }
 
     @Test

@@ -57,7 +57,15 @@ class InspectIT extends Sandbox {
         assertThat(json.fieldNames())
                 .toIterable()
                 .containsExactly(
-                        "module", "format", "size", "targets", "systemLibraries", "packages", "assets", "files");
+                        "module",
+                        "format",
+                        "size",
+                        "targets",
+                        "systemLibraries",
+                        "libc",
+                        "packages",
+                        "assets",
+                        "files");
         assertThat(json.at("/packages/1")).hasToString("{\"name\":\"a\",\"version\":\"1.2\",\"kind\":\"listed\"}");
         assertThat(json.at("/files/3"))
                 .hasToString(

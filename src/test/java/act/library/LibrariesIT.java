@@ -233,4 +233,16 @@ class LibrariesIT extends Sandbox {
         assertThat(script("source app-1.0.tm; puts [package require z]").clean())
                 .isEqualTo("1\n");
     }
+
+    @Test
+    void anIndexThatTclWouldNeverReadDoesNotWin() throws IOException {
+        library("vendor/dep", "dep", "current");
+        write(
+                "vendor/attic/old/pkgIndex.tcl",
+                "package ifneeded dep 1.5 {package provide dep 1.5; proc dep {} {return stale}}",
+                "main.tcl",
+                "package require dep; puts [dep][[interp create] eval {package require dep; dep}]");
+        build(".lib vendor\n.source main.tcl").clean();
+        assertThat(tcl(ship()).clean()).isEqualTo("currentcurrent\n");
+    }
 }

@@ -72,7 +72,6 @@ class NativesIT extends NativeSandbox {
         compile("out/libother.so", "twice.c", "-DFACTOR=factor()", "-ltcl8.6", root + "/out/libhelper.so");
         assertThat(build(".load other = out\n.shlib typo").err().lines().filter(line -> line.contains("warning")))
                 .containsExactly(
-                        "manifest.txt:2:7: warning: libother.so does not export Other_Init, so it will not load",
                         "manifest.txt:2:7: warning: libother.so is linked to libtcl8.6.so, so it will load only into a tclsh that uses that very library",
                         "manifest.txt:2:7: warning: libother.so will not find libhelper.so, which is shipped beside it",
                         "manifest.txt:3:8: warning: no extension needs a shared library named \"typo\"");
@@ -101,7 +100,7 @@ class NativesIT extends NativeSandbox {
         act("merge", "8.tm", "9.tm", MODULE, "-o", "all.tm").clean();
         act("merge", MODULE, "all.tm", "9.tm", "-o", MODULE).clean();
         assertThat(root.resolve(MODULE)).hasSameBinaryContentAs(root.resolve("all.tm"));
-        assertThat(act("list", MODULE).clean()).contains("win32-x86_64-tcl8/win/Helper.dll (win32-x86_64)");
+        assertThat(act("list", MODULE).clean()).contains("win32-x86_64/win/Helper.dll (win32-x86_64)");
         String module = ship();
         assertThat(Stream.of("8", "9").map(major -> tcl(major, Map.of(), module).clean()))
                 .containsOnly("42\n");
@@ -116,5 +115,14 @@ class NativesIT extends NativeSandbox {
         assertThat(act("merge", "a.tm", MODULE, "-o", "out.tm").failure())
                 .contains("app-1.0.tm: error: differs from a.tm in \"main.tcl\"\n", "differs from the one in a.tm\n");
         assertThat(root.resolve("out.tm")).doesNotExist();
+    }
+
+    @Test
+    void warnsOfALibraryWithNoInitFunction() throws IOException {
+        Files.delete(root.resolve("CMakeLists.txt"));
+        write("plain.c", "int f(void) { return 0; }");
+        compile("libplain.so", "plain.c");
+        assertThat(build(".load plain = .").err())
+                .contains("libplain.so does not export Plain_Init, so it will not load");
     }
 }

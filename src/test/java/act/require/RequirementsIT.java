@@ -6,9 +6,13 @@ import act.testing.Needs;
 import act.testing.Result;
 import act.testing.Sandbox;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RequirementsIT extends Sandbox {
     private Result require(String lines) {
@@ -107,5 +111,86 @@ class RequirementsIT extends Sandbox {
                                         .toString())
                         .firstError())
                 .matches("cannot load package sqlite3 on \\S+ with Tcl 9: module .* holds it only for \\S+ with Tcl 8");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Itcl 3|itcl::class A {method m {} {return ok}}; puts [[A #auto] m]",
+                "Tclx|puts [intersect {a ok} {ok b}]"
+            })
+    void anExtensionThatFindsItsOwnScriptsTravels(String request, String use) throws IOException {
+        Needs.tclPackage(this, request);
+        write(
+                "main.tcl",
+                "package require " + request + "\n" + use
+                        + "\nputs [lsearch -all -inline [array names env] {[IT]*[LX]_LIBRARY}][string match $env(HOME)* [lindex [info loaded] 0 0]]");
+        require(".require " + request).clean();
+        assertThat(tcl(ship()).clean()).isEqualTo("ok\nTCL_LIBRARY1\n");
+    }
+
+    @Test
+    void plugInsBringWhatTheyRequireAndTheirHostsNamesAreNoError() throws IOException {
+        library("site/upper", "upper", "UP");
+        write(
+                "site/host/pkgIndex.tcl",
+                "foreach n {host host::loud} {package ifneeded $n 1 \"source $dir/[namespace tail $n].tcl; package provide $n 1\"}",
+                "site/host/host.tcl",
+                "proc host {name} {package provide host::api 1; package require host::$name; $name}",
+                "site/host/loud.tcl",
+                "package require host::api; package require upper; proc loud {} {upper}",
+                "main.tcl",
+                "package require host; puts [host loud]");
+        require(".require host\n.require host::loud").ok();
+        require(".require host").clean();
+        assertThat(tcl(ship()).clean()).isEqualTo("UP\n");
+    }
+
+    @Test
+    void aPackageThatNeedsTkIsProvedWithItOrSaidNotToBe() throws IOException {
+        Needs.program("Xvfb");
+        library("site/gui", "gui", "");
+        write(
+                "elsewhere.tcl",
+                "",
+                "site/gui/gui.tcl",
+                "package require Tk; package provide gui 1.0; source " + root + "/elsewhere.tcl",
+                "main.tcl",
+                "");
+        assertThat(require(".require gui\n.external Tk").firstError()).endsWith("elsewhere.tcl\" by an absolute path");
+        Path bin = Files.createDirectory(base.resolve("bin"));
+        for (String program : List.of("tclsh", "java", "find")) {
+            Files.createSymbolicLink(bin.resolve(program), Path.of(Needs.program(program)));
+        }
+        assertThat(act(Map.of("PATH", bin.toString(), "TCLLIBPATH", root + "/site"), "build")
+                        .err())
+                .contains("warning: package \"gui\" was not proved to work from the module: Tk has no display here");
+    }
+
+    @Test
+    void anOptionalAcceleratorDoesNotHoldTheModuleToAPlatform() {
+        Needs.tclPackage(this, "sqlite3");
+        write(
+                "site/pure/pkgIndex.tcl",
+                "package ifneeded pure 1 [list source $dir/pure.tcl]",
+                "site/pure/pure.tcl",
+                "package provide pure 1; catch {package require sqlite3}",
+                "main.tcl",
+                "");
+        require(".require pure").clean();
+        assertThat(act("list", MODULE).clean()).contains("Runs on: any platform, with native libraries for ");
+    }
+
+    @Test
+    void aLibraryThatIsOpenedByNameIsNamedAndCanBeShipped() throws IOException {
+        Needs.tclPackage(this, "tdbc::postgres");
+        write(
+                "main.tcl",
+                "package require tdbc::postgres; puts [regexp -line \"$env(HOME).*libpq\" [read [open /proc/self/maps]]]");
+        assertThat(require(".require tdbc::postgres").clean())
+                .containsPattern("Left to the target system: .*libpq.so.5");
+        require(".require tdbc::postgres\n.shlib pq").clean();
+        assertThat(tcl(ship()).clean()).isEqualTo("1\n");
     }
 }

@@ -6,6 +6,7 @@ import act.host.Folders;
 import act.testing.Needs;
 import act.testing.Sandbox;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -87,5 +88,52 @@ class VcpkgIT extends Sandbox {
         assertThat(act(Map.of("VCPKG_ROOT", vcpkg.toString()), "build").ok())
                 .contains("root <>")
                 .doesNotContain("stand-in");
+    }
+
+    @Test
+    void updateBootstrapsAgainAndLeavesAPinnedCheckoutWhereItIs() throws IOException {
+        write("../origin/new-port", "");
+        commit();
+        call(Map.of(), "git", "-C", vcpkg.toString(), "checkout", "-q", "--detach")
+                .ok();
+        Files.delete(vcpkg.resolve("vcpkg"));
+        assertThat(act("vcpkg", "update").clean()).startsWith("vcpkg is pinned to a commit");
+        assertThat(vcpkg.resolve("new-port")).doesNotExist();
+        assertThat(vcpkg.resolve("calls")).content().contains("update");
+    }
+
+    @Test
+    void theManifestsTripletReachesInstallAndWhatWasInstalledReachesTheBuilds() {
+        Needs.compiler();
+        write(
+                "packages.txt",
+                "zlib",
+                "build/vcpkg_installed/mine/include/made_up.h",
+                "",
+                "use.c",
+                "#include <made_up.h>",
+                "CMakeLists.txt",
+                "cmake_minimum_required(VERSION 3.16)\nproject(p NONE)\nmessage(STATUS \"in ${VCPKG_INSTALLED_DIR}\")");
+        assertThat(build(".cmake -DVCPKG_TARGET_TRIPLET=mine\n.run cc -E use.c").ok())
+                .contains("in " + root + "/build/vcpkg_installed");
+        act("vcpkg", "install").clean();
+        assertThat(vcpkg.resolve("calls")).content().startsWith("mine: install");
+    }
+
+    @Test
+    void visualStudiosOwnCopyIsPassedOverBySetup() throws IOException {
+        Path bundled = Files.move(vcpkg, base.resolve("bundled"));
+        put(bundled.resolve("vcpkg-bundle.json"), "{}");
+        Map<String, String> prompt = Map.of("VCPKG_ROOT", bundled.toString());
+        assertThat(act(prompt, "vcpkg", "update").firstError())
+                .endsWith("is the vcpkg that comes with Visual Studio, which cannot be updated");
+        act(
+                        prompt,
+                        "vcpkg",
+                        "setup",
+                        "--vcpkg-repo",
+                        root.resolveSibling("origin").toString())
+                .ok();
+        assertThat(vcpkg.resolve("vcpkg")).exists();
     }
 }
