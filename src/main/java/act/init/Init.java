@@ -5,14 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import act.diagnostic.Diagnostics;
 import act.diagnostic.Failure;
 import act.diagnostic.Location;
+import act.diagnostic.Spelling;
 import act.host.AtomicFile;
 import act.host.Folders;
 import act.init.ProjectFiles.Source;
 import act.module.Names;
+import act.project.Git;
+import act.project.Project;
 import act.project.Workspace;
 import act.tcl.CorePackages;
+import act.tcl.PathUse;
 import act.tcl.ScriptFacts;
 import act.tcl.ScriptFacts.Mention;
+import act.tcl.Shell;
 import act.tcl.Versions;
 import act.tcl.Versions.Named;
 import java.io.IOException;
@@ -20,109 +25,124 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads a project and writes a manifest that builds it. */
 public final class Init {
     private static final Pattern SETS_PATH =
-            Pattern.compile("(lappend|set) +(::)?auto_path|tm::(path +)?add|tm path add|tm::roots");
-    private static final Pattern NEAR_PROGRAM = Pattern.compile("file dirname[^\\n]*argv0");
+            Pattern.compile("(lappend|set) +(::)?auto_path|tm::(path +)?add|tm path add|tm::roots|starkit::startup");
     private static final Pattern RELATIVE_SOURCE =
             Pattern.compile("(?m)^\\s*source\\S*\\s+\"?([\\w.][\\w./-]*)\"?\\s*$");
 
     private final Workspace workspace;
-    private final ProjectFiles survey;
+    private final ProjectFiles project;
     private final NativeCode nativeCode;
     private final List<Source> scripts;
     private final Libraries libraries;
+    private final Optional<Named> principal;
     private final MainScript main;
     private final ManifestDraft draft = new ManifestDraft();
 
     private Init(Workspace workspace) throws IOException {
         this.workspace = workspace;
-        survey = new ProjectFiles(workspace);
-        nativeCode = NativeCode.find(survey);
-        scripts = survey.scripts.values().stream()
+        project = new ProjectFiles(workspace);
+        nativeCode = NativeCode.find(project, workspace);
+        scripts = project.scripts.values().stream()
                 .filter(script -> !ProjectFiles.isAside(script.path()) && !nativeCode.installs(script.path()))
                 .toList();
-        libraries = Libraries.find(scripts, !nativeCode.loads().isEmpty());
-        main = MainScript.find(survey, scripts);
+        libraries = Libraries.find(project, scripts, nativeCode.has(".load") || nativeCode.has("#"), workspace.tclsh());
+        List<Named> top = new ArrayList<>(nativeCode.packages());
+        libraries.packages().stream()
+                .filter(each -> Names.folder(each.path()).isEmpty())
+                .forEach(each -> top.add(each.named()));
+        principal = Identity.principal(project.name(), ownPackages(), top);
+        main = MainScript.find(project, scripts, libraries, principal);
     }
 
     public static void run(Workspace workspace, Diagnostics diagnostics) throws IOException {
-        Path file = workspace.root().resolve("manifest.txt");
+        Path file = workspace.root().resolve(Project.USUAL_MANIFEST);
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             throw new Failure("manifest.txt exists already", "edit it, or move it away and run \"act init\" again");
         }
         ManifestDraft draft = new Init(workspace).write();
-        draft.doubts().forEach(doubt -> diagnostics.warning(Location.of("manifest.txt"), doubt));
+        draft.doubts().forEach(doubt -> diagnostics.warning(Location.of(Project.USUAL_MANIFEST), doubt));
         workspace.console().report(diagnostics.drain());
         if (workspace.runner().dryRun()) {
             workspace.console().result(draft.text().stripTrailing());
             return;
         }
         AtomicFile.write(file, false, out -> out.write(draft.text().getBytes(UTF_8)));
-        workspace.console().say("Wrote manifest.txt. Look it over, then try \"act run\".");
+        workspace.console().say("Wrote manifest.txt. Look it over, then try \"act check --fix\".");
+    }
+
+    private List<Named> ownPackages() {
+        List<Named> all = new ArrayList<>(nativeCode.packages());
+        libraries.packages().stream().filter(each -> !each.isVendored()).forEach(each -> all.add(each.named()));
+        scripts.stream()
+                .filter(script -> script.provided().isPresent() && !script.isChore() && !libraries.hold(script.path()))
+                .forEach(script ->
+                        all.add(new Named(script.provided().orElseThrow().name(), ListedPackages.version(script))));
+        return all;
     }
 
     private ManifestDraft write() throws IOException {
         if (scripts.isEmpty()
-                && nativeCode.teaFolders().isEmpty()
-                && nativeCode.loads().isEmpty()) {
+                && nativeCode.lines().isEmpty()
+                && nativeCode.doubts().isEmpty()) {
             throw new Failure(
                     "there is no Tcl script or extension here", "run \"act init\" in the project's top directory");
         }
         List<Source> loose = scripts.stream()
                 .filter(script -> !libraries.hold(script.path()) && !script.isChore() && !isMain(script))
                 .toList();
-        List<Source> packages =
-                loose.stream().filter(script -> script.provided().isPresent()).toList();
-        List<Source> listed =
-                Stream.concat(main.chosen().stream(), packages.stream()).toList();
+        List<Source> packages = Stream.concat(
+                        main
+                                .chosen()
+                                .filter(script -> script.top().guarded() && !libraries.hold(script.path()))
+                                .stream(),
+                        loose.stream())
+                .filter(script -> script.provided().isPresent())
+                .toList();
+        List<Source> listed = Stream.concat(main.chosen().stream(), packages.stream())
+                .distinct()
+                .toList();
         // A script that no line would list is presumably reached by some path.
-        boolean wholeDirectory = listed.stream().anyMatch(Init::looksAround)
-                || (main.chosen().isPresent() && packages.size() < loose.size());
+        boolean whole = listed.stream().anyMatch(Init::looksAround)
+                || (main.chosen().isPresent()
+                        && (!packages.containsAll(loose)
+                                || libraries.hold(main.chosen().get().path())));
         // A program that sets its own path may choose among libraries, by platform for one, and is left to.
-        boolean findsItsOwn = wholeDirectory
+        boolean findsItsOwn = whole
                 && main.chosen().isPresent()
+                && principal.isEmpty()
                 && Stream.concat(main.chosen().stream(), loose.stream())
                         .anyMatch(script -> SETS_PATH.matcher(script.text()).find());
-
-        output();
-        program(packages.isEmpty() && libraries.places().isEmpty() && !loose.isEmpty());
-        if (!findsItsOwn) {
-            listPackages(wholeDirectory && main.chosen().isPresent() ? requiredByName(packages) : packages);
-            draft.section("Ready-made packages.");
-            libraries.places().forEach(place -> draft.line(".lib", place.isEmpty() ? "." : place));
-        }
-        directory(wholeDirectory);
-        listed.forEach(this::checkRelativeSource);
-        nativeLines();
-        requirements(scripts.stream()
-                .filter(script -> wholeDirectory || listed.contains(script) || libraries.hold(script.path()))
-                .toList());
-        return draft;
-    }
-
-    private List<Source> requiredByName(List<Source> packages) {
-        Set<String> required = scripts.stream()
-                .flatMap(script -> script.summary().required().stream())
-                .collect(Collectors.toSet());
-        return packages.stream()
-                .filter(script ->
-                        required.contains(script.provided().orElseThrow().name()))
+        List<Source> shipped = scripts.stream()
+                .filter(script -> listed.contains(script) || whole || libraries.hold(script.path()))
                 .toList();
+        output();
+        program(packages.isEmpty()
+                && libraries.places().isEmpty()
+                && nativeCode.lines().isEmpty());
+        Set<String> supplied = new HashSet<>(ListedPackages.write(
+                draft, packages, shipped, whole && main.chosen().isPresent(), findsItsOwn));
+        List<String> places = findsItsOwn ? List.of() : libraryPlaces(whole);
+        directories(whole, places, shipped);
+        listed.forEach(this::checkRelativeSource);
+        draft.section("Native extensions.");
+        nativeCode.lines().forEach(line -> draft.line(line.get(0), line.get(1)));
+        nativeCode.doubts().forEach(draft::doubt);
+        requirements(shipped, supplied);
+        tests();
+        return draft;
     }
 
     private boolean isMain(Source script) {
@@ -134,101 +154,96 @@ public final class Init {
     private static boolean looksAround(Source script) {
         return ScriptFacts.of(script.text()).lookup().isPresent()
                 || !script.paths().sourced().isEmpty()
-                || script.paths().sourcesComputedNames()
-                || NEAR_PROGRAM.matcher(script.text()).find();
+                || script.paths().sourcesComputedNames();
     }
 
     /** A library is named after its package, so that one {@code package require} loads it. */
     private void output() {
-        String project = Folders.name(survey.root)
-                .replaceFirst("-(v?\\d[\\d.]*|master|main)$", "")
-                .replaceAll("[^A-Za-z0-9_]+", "_")
-                .replaceFirst("^(?=\\d|$)", "app");
-        List<Named> provided = new ArrayList<>(nativeCode.packages());
-        scripts.stream()
-                .flatMap(script -> script.provided().stream())
-                .forEach(mention ->
-                        mention.versions().forEach(version -> provided.add(new Named(mention.name(), version))));
-        boolean sole = main.chosen().isEmpty()
-                && provided.stream().map(Named::name).distinct().count() == 1;
-        Named named = provided.stream()
-                .filter(each -> (sole || each.name().equalsIgnoreCase(project))
-                        && each.name().matches("[A-Za-z_]\\w*")
-                        && Versions.isValid(each.version()))
-                .findFirst()
-                .orElse(new Named(project, "1.0"));
+        List<Named> own = ownPackages();
+        Optional<Named> named = main.chosen().isPresent()
+                ? principal.or(() -> own.stream()
+                        .filter(each -> main.chosen()
+                                .get()
+                                .provided()
+                                .filter(mention -> mention.name().equals(each.name()))
+                                .isPresent())
+                        .findFirst())
+                : principal.or(() -> Identity.principal(project.name(), own, own));
+        // With a program of its own beside the library, a module of the library's name would run it at "package
+        // require".
+        boolean namesake = named.isPresent()
+                && (main.chosen().isEmpty() || main.chosen().get().top().guarded());
+        List<String> parts = List.of(
+                (namesake ? named.get().name() : project.name().replaceFirst("\\.(tcl|vfs)$", "")).split("::", -1));
+        String version = named.filter(
+                        each -> namesake || ProjectFiles.plain(each.name()).equals(ProjectFiles.plain(project.name())))
+                .map(Named::version)
+                .filter(Versions::isValid)
+                .orElse("1.0");
         Path folder = workspace.usualBuildDirectory();
         draft.section("The module to write.");
         draft.line(
                 ".out",
                 Names.join(
-                        folder.startsWith(survey.root) ? Folders.relative(survey.root, folder) : "build",
-                        named.name() + "-" + named.version() + ".tm"));
+                        folder.startsWith(project.root) ? Folders.relative(project.root, folder) : "build",
+                        Identity.fileName(parts.get(parts.size() - 1)) + "-" + version + ".tm"));
+        if (parts.size() > 1) {
+            draft.line(".install", String.join("/", parts.subList(0, parts.size() - 1)) + "/");
+        }
     }
 
     private void program(boolean expected) {
         draft.section("The program. It runs after everything else.");
         main.chosen().ifPresent(script -> draft.line(".source", script.path()));
         if (!main.rivals().isEmpty()) {
-            draft.doubt("the main script could also be "
-                    + String.join(" or ", main.rivals().stream().limit(5).toList()));
+            draft.doubt("the main script could also be " + Spelling.some(main.rivals()));
         } else if (main.chosen().isEmpty() && expected) {
-            draft.doubt("no script looks like the program; name it on a .source line");
+            draft.doubt("no script looks like the program, and none provides a package; name one on a .source line");
         }
-    }
-
-    private void listPackages(List<Source> packages) {
-        draft.section("The project's own packages. Files load in the order listed.");
-        Map<String, Source> first = new HashMap<>();
-        for (Source script : packages) {
-            Mention mention = script.provided().orElseThrow();
-            Source earlier = first.putIfAbsent(mention.name(), script);
-            if (earlier == null) {
-                if (mention.versions().isEmpty()) {
-                    draft.doubt(script.path() + " computes the version of " + mention.name() + "; " + version(script)
-                            + " is a guess");
-                }
-                draft.line(".vsn", mention.name() + " = " + version(script));
-            } else if (!Versions.same(version(earlier), version(script))
-                    || !Names.folder(earlier.path()).equals(Names.folder(script.path()))) {
-                draft.doubt(script.path() + " provides " + mention.name() + " too, and is not listed");
-                continue;
+        main.chosen().filter(script -> !script.hasShebang()).ifPresent(script -> {
+            if (script.path().endsWith(".exp") || (script.top().drawsWindows() && !mentionsTk())) {
+                draft.line(".shell", script.path().endsWith(".exp") ? "expect" : "wish");
             }
-            draft.line(mention.name(), script.path());
-        }
+        });
     }
 
-    private static String version(Source script) {
-        Matcher assignment = Pattern.compile("(?i)(?:set|variable)\\s+\\S*version\\S*\\s+[\"{]?(\\d+(?:\\.\\d+)*)")
-                .matcher(script.text());
-        return script.provided().orElseThrow().versions().stream()
-                .findFirst()
-                .orElseGet(() -> assignment.find() ? assignment.group(1) : "1.0");
+    private boolean mentionsTk() {
+        return scripts.stream().anyMatch(script -> script.summary().required().contains("Tk"));
     }
 
-    private void directory(boolean whole) {
-        draft.section(
-                whole
-                        ? "The code uses files near itself, so the directory is shipped as it is."
-                        : "What .lib leaves out.");
+    /** A library whose code reaches above its own folder needs the project round it. */
+    private List<String> libraryPlaces(boolean whole) {
+        boolean climbs = !whole
+                && libraries.places().stream().anyMatch(place -> !place.endsWith(".tm"))
+                && scripts.stream()
+                        .anyMatch(script -> libraries.hold(script.path())
+                                && PathUse.locatesItself(script.text())
+                                && script.paths().siblings().stream()
+                                        .anyMatch(name -> project.files.keySet().stream()
+                                                .anyMatch(path -> path.startsWith(name) && !libraries.hold(path))));
+        return climbs ? List.of("") : libraries.places();
+    }
+
+    private void directories(boolean whole, List<String> places, List<Source> shipped) throws IOException {
+        draft.section("Ready-made packages.");
+        places.forEach(place -> draft.line(".lib", ManifestDraft.folder(place)));
+        List<String> tops = new ArrayList<>(places);
+        NotTheProgram clutter = new NotTheProgram(project, shipped);
+        List<String> ignored = new Git(workspace.runner()).ignored();
         if (whole) {
-            draft.line(".dir", ".");
-        } else if (!libraries.places().contains("")) {
-            return;
+            String top = main.chosen()
+                    .filter(MainScript::isStarkitMain)
+                    .map(script -> Names.folder(script.path()))
+                    .orElse("");
+            tops.add(top);
+            draft.section("The code uses files near itself, so the directory is shipped as it is.");
+            draft.line(".dir", ManifestDraft.folder(top));
+            clutter.namedThoughIgnored(ignored).stream()
+                    .filter(path -> Names.within(top, path))
+                    .forEach(path -> draft.line(".dir", path));
         }
-        String code = scripts.stream()
-                .filter(script -> !script.isChore())
-                .map(Source::text)
-                .collect(Collectors.joining("\n"));
-        // A folder that the code names in a path stays, as a help viewer's "doc" would.
-        survey.asideFolders().stream()
-                .filter(folder -> !Pattern.compile("(?m)^[^#\\n]*(/|file join[^\\n]* \"?)" + folder + "\\b")
-                        .matcher(code)
-                        .find())
-                .forEach(folder -> draft.line(".exclude", folder));
-        Stream.of("act", "act.bat", "act.jar", "vcpkg", ".github", ".env")
-                .filter(name -> Files.exists(survey.root.resolve(name)))
-                .forEach(name -> draft.line(".exclude", name));
+        draft.section("What is not the program.");
+        clutter.excludes(tops, ignored, nativeCode.has(".run")).forEach(path -> draft.line(".exclude", path));
     }
 
     private void checkRelativeSource(Source script) {
@@ -240,32 +255,54 @@ public final class Init {
         }
     }
 
-    private void nativeLines() {
-        draft.section("Native extensions.");
-        nativeCode.teaFolders().forEach(folder -> draft.line(".tea", folder.isEmpty() ? "." : folder));
-        nativeCode.loads().forEach(library -> draft.line(".load", library));
-        for (String prefix : nativeCode.strayInits()) {
-            draft.doubt("no CMake library is named after " + prefix + "_Init; name one so, and add \".load "
-                    + prefix.toLowerCase(Locale.ROOT) + "\"");
+    private void requirements(List<Source> shipped, Set<String> supplied) throws IOException {
+        nativeCode.packages().forEach(named -> supplied.add(named.name()));
+        if (nativeCode.has(".external")) {
+            supplied.add("Tk");
         }
-    }
-
-    private void requirements(List<Source> shipped) throws IOException {
-        Set<String> supplied = new HashSet<>(libraries.modules());
-        supplied.addAll(nativeCode.loads());
-        Stream.concat(
-                        nativeCode.packages().stream(),
-                        shipped.stream().flatMap(script -> script.summary().supplied().stream()))
-                .forEach(named -> supplied.add(named.name()));
+        libraries.packages().forEach(each -> supplied.add(each.named().name()));
+        main.chosen()
+                .flatMap(script -> Shell.ofScript(script.text()))
+                .ifPresent(shell -> supplied.add(shell.builtIn()));
+        List<Source> installed = project.scripts.values().stream()
+                .filter(script -> nativeCode.installs(script.path())
+                        && !ProjectFiles.isAside(script.path())
+                        && script.provided().isPresent())
+                .toList();
+        installed.forEach(script -> script.summary().supplied().forEach(named -> supplied.add(named.name())));
         NavigableMap<String, List<Mention>> wanted = new TreeMap<>();
-        shipped.stream()
-                .flatMap(script -> ScriptFacts.of(script.text()).required().stream())
-                .filter(mention -> mention.context().code()
+        for (Source script : Stream.concat(shipped.stream(), installed.stream())
+                .filter(script -> !script.isChore())
+                .toList()) {
+            for (Mention mention : ScriptFacts.of(script.text()).required()) {
+                if (mention.context().code()
                         && !supplied.contains(mention.name())
-                        && !CorePackages.isTcl(mention.name()))
-                .forEach(mention -> wanted.computeIfAbsent(mention.name(), unused -> new ArrayList<>())
-                        .add(mention));
+                        && !CorePackages.isTcl(mention.name())
+                        && !mention.name().equals("critcl")) {
+                    wanted.computeIfAbsent(mention.name(), unused -> new ArrayList<>())
+                            .add(mention);
+                }
+            }
+        }
         draft.section("Packages from this machine (.require), and those expected on the target (.external).");
         new RequirementLines(workspace, supplied, draft).write(wanted);
+    }
+
+    private void tests() throws IOException {
+        draft.section("For \"act test\".");
+        // The project's own runner may set things up for its tests, unless it wants arguments.
+        for (String runner : List.of("tests/all.tcl", "test/all.tcl")) {
+            if (project.files.containsKey(runner)
+                    && project.text(runner).contains("tcltest")
+                    && !project.text(runner).contains("Usage:")) {
+                draft.line(".test", runner);
+                return;
+            }
+        }
+        project.files.keySet().stream()
+                .filter(path -> path.matches("(tests?/)?[^/]+\\.test"))
+                .map(path -> Names.join(Names.folder(path), "*.test"))
+                .distinct()
+                .forEach(pattern -> draft.line(".test", pattern));
     }
 }

@@ -1,36 +1,67 @@
 package act.init;
 
+import act.host.Folders;
 import act.init.ProjectFiles.Source;
 import act.module.Names;
+import act.tcl.Offer;
+import act.tcl.PathUse;
 import act.tcl.ScriptFacts.Mention;
+import act.tcl.Tclsh;
 import act.tcl.Versions;
+import act.tcl.Versions.Named;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * A project's ready-made packages.
+ * A project's ready-made packages, as its own indexes state them.
  *
  * @param places the outermost folders that have an index, the tops of module paths, and lone .tm files
- * @param modules the names of the .tm files' packages
+ * @param packages outermost first
  */
-record Libraries(List<String> places, Set<String> modules) {
-    /** With {@code builtHere}, an index that loads a library is for one that does not exist yet. */
-    static Libraries find(List<Source> scripts, boolean builtHere) {
+record Libraries(List<String> places, List<Indexed> packages) {
+    /**
+     * A package, and the index or module that offers it.
+     *
+     * @param script what loads it
+     */
+    record Indexed(Named named, String path, String script) {
+        /** True if loading it sources this file of the project outright. */
+        boolean loads(String file) {
+            return path.equals(file)
+                    || (Names.within(Names.folder(path), file)
+                            && PathUse.scriptNamesIn(script).contains(Names.tail(file)));
+        }
+
+        boolean isVendored() {
+            return path.matches("(?i)(.*/)?(vendor(ed)?|third[-_]?party|3rdparty|deps|external|contrib)/.*");
+        }
+    }
+
+    /** With {@code builtHere}, an index that loads a library is for one that the build will install. */
+    static Libraries find(ProjectFiles project, List<Source> scripts, boolean builtHere, Tclsh tclsh)
+            throws IOException {
         Set<String> found = new TreeSet<>();
-        Set<String> modules = new HashSet<>();
+        List<Indexed> packages = new ArrayList<>();
+        Map<Path, String> indexes = new LinkedHashMap<>();
         for (Source script : scripts) {
             String path = script.path();
+            Optional<Named> module = Versions.ofModule(Names.tail(path));
             if (Names.tail(path).equals("pkgIndex.tcl")
                     && !(builtHere && script.text().contains("load "))) {
                 found.add(Names.folder(path));
-            } else if (Versions.ofModule(Names.tail(path)).isPresent()) {
+                indexes.put(project.root.resolve(path), "");
+            } else if (module.isPresent()) {
                 String name = moduleName(path, scripts);
-                modules.add(name);
+                packages.add(new Indexed(new Named(name, module.get().version()), path, ""));
                 String top = Names.folder(path);
                 for (int at = name.indexOf("::"); at >= 0; at = name.indexOf("::", at + 2)) {
                     top = Names.folder(top);
@@ -38,7 +69,11 @@ record Libraries(List<String> places, Set<String> modules) {
                 found.add(top.isEmpty() && !name.contains("::") ? path : top);
             }
         }
-        Libraries libraries = new Libraries(new ArrayList<>(), modules);
+        Offer.of(indexes, tclsh)
+                .forEach(offer -> packages.add(
+                        new Indexed(offer.named(), Folders.relative(project.root, offer.file()), offer.script())));
+        packages.sort(Comparator.comparing(each -> each.path().split("/", -1).length));
+        Libraries libraries = new Libraries(new ArrayList<>(), packages);
         found.stream().filter(place -> !libraries.hold(place)).forEachOrdered(libraries.places()::add);
         return libraries;
     }

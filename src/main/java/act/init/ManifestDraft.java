@@ -14,10 +14,15 @@ final class ManifestDraft {
         heading = (text.isEmpty() ? "" : "\n") + "# " + comment + "\n";
     }
 
+    /** A project-relative folder, as a line spells it. */
+    static String folder(String path) {
+        return path.isEmpty() ? "." : path;
+    }
+
     void line(String key, String value) {
         text.append(heading)
                 .append(key)
-                .append(" ".repeat(Math.max(1, 10 - key.length())))
+                .append(" ".repeat(key.equals("#") ? 1 : Math.max(1, 10 - key.length())))
                 .append(oneLine(value))
                 .append('\n');
         heading = "";

@@ -44,7 +44,7 @@ record RequirementLines(Workspace workspace, Set<String> supplied, ManifestDraft
                 draft.line(".external", name);
             }
         }
-        if (graphical) {
+        if (graphical && !supplied.contains("Tk")) {
             draft.line(".external", "Tk");
         }
     }

@@ -3,12 +3,15 @@ package act.init;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import act.testing.NativeSandbox;
+import act.testing.Needs;
 import act.testing.Sandbox;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InitIT extends Sandbox {
     private List<String> init() throws IOException {
@@ -78,6 +81,7 @@ class InitIT extends Sandbox {
 
     @Test
     void findsNativeCode() throws IOException {
+        Needs.compiler();
         write(
                 "CMakeLists.txt",
                 NativeSandbox.CMAKE,
@@ -88,5 +92,124 @@ class InitIT extends Sandbox {
                 "main.tcl",
                 "package require arith::twice; package require sample");
         assertThat(init()).containsExactly(".out build/project-1.0.tm", ".source main.tcl", ".tea ext", ".load twice");
+    }
+
+    private String requiring(String name, String use) {
+        act("build").ok();
+        return script("tcl::tm::path add build; puts [package require " + name + "]; puts [" + use + "]")
+                .clean();
+    }
+
+    @Test
+    void aLibraryTakesItsIndexsNameAndRunsNoDemo() throws IOException {
+        write(
+                "pkgIndex.tcl",
+                "foreach n {shapes} {package ifneeded $n 2.[expr 3] \"source $dir/shape.tcl; package provide $n 2.3\"}",
+                "shape.tcl",
+                "oo::class create Shape",
+                "show.tcl",
+                "package require shapes; puts demo",
+                "tests/a.test",
+                "");
+        assertThat(init())
+                .containsExactly(".out build/shapes-2.3.tm", ".lib .", ".exclude tests", ".test tests/*.test");
+        assertThat(requiring("shapes", "info object class Shape")).isEqualTo("2.3\n::oo::class\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aGuardedPackageIsBothLibraryAndProgram(boolean indexed) throws IOException {
+        write(
+                "dual.tcl",
+                "package provide dual 1.4; oo::class create Dual\nif {$argv0 eq [info script]} {puts program}");
+        if (indexed) {
+            write("pkgIndex.tcl", "package ifneeded dual 1.4 [list source $dir/dual.tcl]");
+        }
+        assertThat(init()).startsWith(".out build/dual-1.4.tm", ".source dual.tcl");
+        assertThat(requiring("dual", "info object class Dual")).isEqualTo("1.4\n::oo::class\n");
+        assertThat(tcl("build/dual-1.4.tm").clean()).isEqualTo("program\n");
+    }
+
+    @Test
+    void aStarkitsMainScriptIsTheProgram() throws IOException {
+        write(
+                "kit.vfs/project.tcl",
+                "#!/usr/bin/tclsh\nputs $argv",
+                "kit.vfs/main.tcl",
+                "source [file dirname [info script]]/project.tcl");
+        assertThat(init()).containsExactly(".out build/project-1.0.tm", ".source kit.vfs/main.tcl", ".dir kit.vfs");
+    }
+
+    @Test
+    void aScriptNamedExpIsForExpect() throws IOException {
+        write("ask.exp", "spawn ls; expect eof");
+        assertThat(init()).containsExactly(".out build/project-1.0.tm", ".source ask.exp", ".shell expect");
+    }
+
+    @Test
+    void requirementsAreSeenInLoopsAndUplevelAndPastAStrayProvide() throws IOException {
+        for (String name : List.of("a", "b::c", "d", "e")) {
+            library("../site/" + name.replace(':', '_'), name, "1");
+        }
+        write("old/a.tcl", "package provide a 0.1", "main.tcl", """
+lappend auto_path [file dirname [info script]]/lib
+package require a; foreach {p why} {c x} {package require b::$p}
+proc f {} {uplevel #0 package require d; eval [list package require e]}
+""");
+        assertThat(init()).endsWith(".dir .", ".require a", ".require b::c", ".require d", ".require e");
+    }
+
+    @Test
+    void anOptionalPackageThatCannotBeBundledIsNamed() throws IOException {
+        library("../site/fixed", "fixed", "");
+        write(
+                "../conf.tcl",
+                "",
+                "../site/fixed/fixed.tcl",
+                "package provide fixed 1.0; source " + root.resolveSibling("conf.tcl"),
+                "main.tcl",
+                "catch {package require fixed}; puts hi");
+        assertThat(init())
+                .endsWith(".external fixed")
+                .anyMatch(line -> line.endsWith("so fixed is used only if the target has it"));
+    }
+
+    @Test
+    void whatIsNotTheProgramIsLeftOut() throws IOException {
+        write(
+                "main.tcl",
+                "puts [glob [file dirname [info script]]/icons/* local.cfg]",
+                "icons/a.png",
+                "",
+                "media/shot.png",
+                "",
+                "screenshot.png",
+                "",
+                ".env",
+                "",
+                ".gitignore",
+                "scratch\n*.cfg",
+                "scratch/x",
+                "",
+                "local.cfg",
+                "");
+        call(Map.of(), "sh", "-c", "git init -q; touch \"$(printf 'caf\\351')\"")
+                .ok();
+        assertThat(init())
+                .endsWith(
+                        ".dir .",
+                        ".dir local.cfg",
+                        ".exclude .env",
+                        ".exclude caf?",
+                        ".exclude media",
+                        ".exclude scratch",
+                        ".exclude screenshot.png");
+        act("build").clean();
+    }
+
+    @Test
+    void aFewFilesThatDominateAreNamed() {
+        put(root.resolve("film.bin"), new byte[2 << 20]);
+        assertThat(build(".dir .").clean()).startsWith("99% of what the module holds is film.bin;");
     }
 }

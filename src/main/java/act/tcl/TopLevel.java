@@ -1,0 +1,46 @@
+package act.tcl;
+
+import java.util.regex.Pattern;
+
+/**
+ * What sourcing a script does besides defining things.
+ *
+ * @param guarded it acts only when it is the program, by comparing {@code $argv0} with its own name
+ * @param acts it reads its arguments, prints, opens a window or waits, whoever sources it
+ * @param calls it runs some command that is not one of those that define things
+ * @param drawsWindows it runs a command of Tk
+ */
+public record TopLevel(boolean guarded, boolean acts, boolean calls, boolean drawsWindows) {
+    private static final Pattern ACTING =
+            Pattern.compile("puts|exit|vwait|tkwait|gets|spawn|pack|grid|wm|main|.*::main");
+    private static final Pattern DEFINING = Pattern.compile(
+            "|proc|package|namespace|variable|global|set|array|dict|list|lappend|append|if|foreach|catch|source|load|interp|rename|unset|return|expr|string|file|info|(oo|snit|itcl)::.*");
+    private static final Pattern GUARD = Pattern.compile(
+            "(?s).*argv0.*info script.*|.*info script.*argv0.*|.*main.?[sS]cript.*|.*argv0.*(string match|regexp| eq |==).*|.*(string match|regexp).*argv0.*");
+
+    public static TopLevel of(String text) {
+        boolean guarded = false;
+        boolean acts = false;
+        boolean calls = false;
+        boolean draws = false;
+        Parser parser = new Parser(text, 0, text.length());
+        for (Command command = parser.next(); command != null; command = parser.next()) {
+            String name = command.name();
+            String test = command.words().size() > 1 ? command.words().get(1).text() : "";
+            if (name.equals("if") && test.length() < 1000 && GUARD.matcher(test).matches()) {
+                guarded = true;
+            } else if (!name.equals("proc")
+                    && !name.equals("namespace")
+                    && !name.contains("::")
+                    && (command.text().contains("$argv") || command.text().contains("$::argv"))) {
+                acts = true;
+            }
+            draws |= name.matches("pack|grid|wm|bind|frame|label|button|canvas|toplevel|ttk::\\w+");
+            acts |= ACTING.matcher(name).matches();
+            calls |= !DEFINING.matcher(name).matches() || name.equals("source");
+        }
+        // The comparison may be in a procedure, which the script calls.
+        guarded |= calls && !acts && text.startsWith("#!") && text.contains("argv0") && text.contains("info script");
+        return new TopLevel(guarded, acts, calls, draws);
+    }
+}
