@@ -1,0 +1,42 @@
+/* What follows the launcher in an executable. docs/format.md has the layout. Nothing in it is trusted. */
+#ifndef ACT_PAYLOAD_H
+#define ACT_PAYLOAD_H
+
+#include "host.h"
+
+enum { TRAILER_SIZE = 192, ID_SIZE = 32, NAME_SIZE = 64 };
+enum { IS_PROGRAM = 1, IS_WISH = 2 };
+
+typedef struct {
+    HostFile file;
+    uint64_t runtime_offset, runtime_size, module_size;
+    uint32_t runtime_crc, flags;
+    char id[ID_SIZE + 1], name[NAME_SIZE + 1];
+    uint8_t trailer[TRAILER_SIZE];
+    uint8_t *index;
+    uint32_t count;
+} Payload;
+
+/* A file or folder of the runtime. */
+typedef struct {
+    const char *name;
+    bool is_folder;
+    uint32_t block, start, size;
+} Member;
+
+/* False if the file has no payload, or a damaged one. */
+bool payload_open(Payload *payload, HostFile file, uint64_t size);
+
+/* Members are numbered in the order of their names. */
+Member payload_member(const Payload *payload, uint32_t number);
+/* The number of the first member whose name is not before this one; `count` if there is none. */
+uint32_t payload_seek(const Payload *payload, const char *name);
+bool payload_find(const Payload *payload, const char *name, Member *member);
+
+/* A file's bytes and then a NUL, for the caller to free; NULL if they are damaged. */
+uint8_t *payload_read(const Payload *payload, Member member);
+
+/* The trailer for a copy of the runtime that follows a bare launcher, with no module. */
+void payload_shell_trailer(const Payload *payload, uint64_t launcher_size, uint8_t trailer[TRAILER_SIZE]);
+
+#endif
