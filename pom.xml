@@ -109,6 +109,10 @@
           <include>act/version.txt</include>
         </includes>
       </resource>
+      <resource>
+        <directory>src/main/c</directory>
+        <targetPath>act/c</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -247,6 +251,16 @@
                 </goals>
                 <configuration>
                   <commandlineArgs>-cp %classpath src/build/WriteManuals.java "${project.build.directory}/manuals"</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>launchers</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-cp %classpath src/build/BuildLaunchers.java "${project.build.outputDirectory}/act/launchers"</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -22,6 +22,7 @@ public final class CommandTree {
                 new RunCommand(),
                 new CheckCommand(),
                 new TestCommand(),
+                new ExeCommand(),
                 new InstallCommand(),
                 new UninstallCommand(),
                 new CleanCommand(),

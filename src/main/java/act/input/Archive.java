@@ -83,6 +83,19 @@ public final class Archive {
         return archive.set;
     }
 
+    /** The files of a zip that is attached to the end of something else; none if there is no such zip. */
+    public static FileSet attachedZip(Path file, Scratch scratch) throws IOException {
+        Archive archive = new Archive(scratch, Files.size(file));
+        try {
+            archive.readZip(file);
+        } catch (FileSystemException e) {
+            throw e;
+        } catch (IOException e) {
+            return new FileSet();
+        }
+        return archive.set;
+    }
+
     private static InputStream decompress(InputStream in) throws IOException {
         String start = peek(in, 6);
         if (start.startsWith("\u001f\u008b")) {

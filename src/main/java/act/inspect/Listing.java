@@ -87,13 +87,15 @@ public final class Listing {
                 unpacked,
                 files.size(),
                 files.size() == 1 ? "" : "s"));
+        module.runtime()
+                .ifPresent(runtime -> text.append("Carries: ").append(runtime).append('\n'));
         List<Target> targets = module.bundle().targets();
         String natives = files.stream()
                 .map(file -> file.item().platform())
                 .filter(name -> !name.isEmpty())
                 .distinct()
                 .collect(Collectors.joining(", "));
-        text.append("Runs on: ")
+        text.append(module.runtime().isPresent() ? "Its module runs on: " : "Runs on: ")
                 .append(
                         targets.isEmpty()
                                 ? "any platform" + (natives.isEmpty() ? "" : ", with native libraries for " + natives)
@@ -131,7 +133,8 @@ public final class Listing {
         ObjectNode root = mapper.createObjectNode()
                 .put("module", module.name())
                 .put("format", module.format())
-                .put("size", size);
+                .put("size", size)
+                .put("runtime", module.runtime().orElse(null));
         ArrayNode targets = root.putArray("targets");
         for (Target target : module.bundle().targets()) {
             targets.addObject()

@@ -25,7 +25,8 @@ public record Manifest(
         Optional<Shell> shell,
         List<Value> data,
         List<Value> tests,
-        List<Run> runs) {
+        List<Run> runs,
+        Optional<Value> icon) {
 
     /** A package and its files; the version is empty only when that has been reported as an error. */
     public record PackageFiles(String name, Optional<Value> version, List<Value> files) {}

@@ -45,7 +45,8 @@ public final class ManifestParser {
             Map.entry(".shell", "wish"),
             Map.entry(".data", "notes.txt"),
             Map.entry(".test", "tests/*.test"),
-            Map.entry(".run", "make -j2"));
+            Map.entry(".run", "make -j2"),
+            Map.entry(".icon", "app.ico"));
 
     private static final Set<String> PATH_KEYS =
             Set.of(".source", ".asset", ".dir", ".lib", ".exclude", ".data", ".test");
@@ -171,7 +172,8 @@ public final class ManifestParser {
                 shell(),
                 values(".data"),
                 values(".test"),
-                runs());
+                runs(),
+                single(".icon"));
     }
 
     private List<Value> values(String key) {

@@ -21,11 +21,24 @@ public final class ModuleFile implements Closeable {
 
     private final SeekableByteChannel channel;
     private final String name;
+    private final long start;
+    private final long length;
 
     /** {@code name} is what diagnostics call the file. */
-    public ModuleFile(SeekableByteChannel channel, String name) {
+    public ModuleFile(SeekableByteChannel channel, String name) throws IOException {
+        this(channel, name, 0, channel.size());
+    }
+
+    private ModuleFile(SeekableByteChannel channel, String name, long start, long length) {
         this.channel = channel;
         this.name = name;
+        this.start = start;
+        this.length = length;
+    }
+
+    /** A part of the file, as if that were all of it. It is closed with the whole. */
+    ModuleFile part(long offset, long size) {
+        return new ModuleFile(channel, name, start + offset, size);
     }
 
     public static ModuleFile open(Path file, String name) throws IOException {
@@ -41,8 +54,8 @@ public final class ModuleFile implements Closeable {
         return name;
     }
 
-    public long size() throws IOException {
-        return channel.size();
+    public long size() {
+        return length;
     }
 
     Failure damaged(String how) {
@@ -56,7 +69,7 @@ public final class ModuleFile implements Closeable {
     }
 
     InputStream range(long offset, long length) {
-        return new Range(offset, offset + length);
+        return new Range(start + offset, start + offset + length);
     }
 
     /** A zlib stream that should inflate to {@code size} bytes. Reading it fails if it does not. */

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 
 /** Reads a module of any released format, or of act 0.1, without running any of it. */
 public final class ModuleReader {
@@ -18,19 +19,26 @@ public final class ModuleReader {
 
     static final int LONGEST_HEADER = 8192;
 
+    private final ModuleFile whole;
+    private final Optional<ExeTrailer> executable;
     private final ModuleFile file;
     private final int format;
     private final Bundle bundle;
 
-    public ModuleReader(ModuleFile file) throws IOException {
-        this.file = file;
+    /** {@code whole} may be an executable, whose module is then read. */
+    public ModuleReader(ModuleFile whole) throws IOException {
+        this.whole = whole;
+        executable = ExeTrailer.find(whole);
+        file = executable.isPresent()
+                ? whole.part(executable.get().moduleOffset(), executable.get().moduleSize())
+                : whole;
         String start = new String(file.read(0, LONGEST_HEADER), ISO_8859_1);
         int end = start.indexOf(0x1a);
         int version = end + Loader.MARK.length();
         if (end >= 0 && start.startsWith(Loader.MARK, end) && version < start.length()) {
             format = start.charAt(version);
             bundle = readCurrent(start);
-        } else if (start.contains("module made by act")) {
+        } else if (start.contains("module made by act") || executable.isPresent()) {
             throw file.damaged("its header is broken");
         } else if (end >= 0 && end + 1 < start.length() && Character.isDigit(start.charAt(end + 1))) {
             format = LEGACY;
@@ -42,6 +50,11 @@ public final class ModuleReader {
 
     public String name() {
         return file.name();
+    }
+
+    /** The Tcl that an executable carries; empty for a module. */
+    public Optional<String> runtime() {
+        return executable.map(ExeTrailer::description);
     }
 
     public int format() {
@@ -56,6 +69,9 @@ public final class ModuleReader {
     public void verify() throws IOException {
         if (format == LEGACY) {
             return;
+        }
+        if (executable.isPresent()) {
+            executable.get().verify(whole);
         }
         ChecksumOutput sums = new ChecksumOutput(OutputStream.nullOutputStream());
         file.range(0, file.size() - Long.BYTES).transferTo(sums);

@@ -15,7 +15,7 @@ public final class OwnOutputs {
 
     private OwnOutputs() {}
 
-    /** True for a module of any format, or for the batch file beside one. It may be damaged. */
+    /** True for a module of any format, the batch file beside one, or an executable. It may be damaged. */
     public static boolean includes(Path file) {
         if (!Files.isRegularFile(file)) {
             return false;
@@ -26,6 +26,9 @@ public final class OwnOutputs {
                 return start.contains(BATCH_MARK);
             }
             int end = start.indexOf(0x1a);
+            if (ExeTrailer.marks(file, start)) {
+                return true;
+            }
             return start.startsWith("#!/bin/sh")
                     && end >= 0
                     && (start.startsWith(Loader.MARK, end)

@@ -11,6 +11,12 @@ namespace eval ::act::ask {
                 Say $key [::tcl::pkgconfig get $key,runtime]
             }
         }
+        if {![catch {open /proc/self/maps} maps]} {
+            foreach library [lsort -unique [regexp -all -inline -line {/.*\.so[.\d]*$} [read $maps]]] {
+                Say mapped $library
+            }
+            close $maps
+        }
         foreach directory [::tcl::tm::path list] {
             # Tcl 9 may list paths inside its own zip file.
             if {![string match //zipfs:* $directory]} {

@@ -60,6 +60,7 @@ class InspectIT extends Sandbox {
                         "module",
                         "format",
                         "size",
+                        "runtime",
                         "targets",
                         "systemLibraries",
                         "libc",

@@ -1,0 +1,39 @@
+import act.binary.Platform;
+import act.exe.Launchers;
+import act.host.Console;
+import act.host.Host;
+import act.host.Os;
+import act.host.Runner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Compiles the launchers that this machine has compilers for into a directory, so that act's users need none. */
+public final class BuildLaunchers {
+    private BuildLaunchers() {}
+
+    public static void main(String[] arguments) throws IOException {
+        // A CC that names one platform's compiler must not be used for another's.
+        Host host = new Host(
+                Os.named(System.getProperty("os.name")),
+                Path.of("").toAbsolutePath(),
+                System.getenv(),
+                Map.of("CC", ""));
+        Console console = new Console(System.out, System.err, Console.Verbosity.NORMAL, Console.Screen.NONE);
+        Launchers launchers = new Launchers(new Runner(host, console, false));
+        Path folder = Files.createDirectories(Path.of(arguments[0]));
+        for (Platform platform : new LinkedHashSet<>(
+                List.of(Platform.current(), Platform.parse("linux-x86_64"), Platform.parse("win32-x86_64")))) {
+            Optional<byte[]> launcher = launchers.compile(platform);
+            if (launcher.isPresent()) {
+                Files.write(folder.resolve(platform.toString()), launcher.get());
+            } else {
+                console.say("No compiler for " + platform + ", so no ready-made launcher for it.");
+            }
+        }
+    }
+}

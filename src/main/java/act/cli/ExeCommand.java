@@ -1,0 +1,41 @@
+package act.cli;
+
+import act.cli.Syntax.Argument;
+import act.diagnostic.Failure;
+import act.exe.Executable;
+import act.module.OwnOutputs;
+import act.project.Project;
+import java.io.IOException;
+import java.nio.file.Path;
+
+final class ExeCommand extends BuildingCommand {
+    private final Argument output =
+            syntax.option("OUT", "The file to write (default: beside the module).", "-o", "--output");
+    private final Argument runtime =
+            syntax.option("DIR", "Carry the Tcl installed here, as for --platform.", "--runtime");
+
+    ExeCommand() {
+        super(
+                "exe",
+                "Write an executable that needs no Tcl.",
+                "It carries the module, and the Tcl of --tclsh, with Tk if the program needs it.");
+    }
+
+    @Override
+    int run(Invocation call) throws IOException {
+        Project project = call.project(manifest());
+        Executable executable = new Executable(project, call.path(runtime), call.diagnostics());
+        build(project, call);
+        Path file = call.path(output).orElseGet(executable::usualPlace);
+        if (file.equals(project.output())) {
+            throw new Failure("\"" + project.display(file) + "\" is the module", "name the executable with -o OUT");
+        }
+        OwnOutputs.requireReplaceable(file, project.display(file), force.isSet());
+        if (call.runner().dryRun()) {
+            call.wrote(project.display(file));
+        } else {
+            executable.write(file);
+        }
+        return 0;
+    }
+}
