@@ -15,6 +15,7 @@ import act.project.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,12 +59,12 @@ final class Tea {
             // TEA's "all" and "install" take in the manuals, which are not shipped and need tools of their own.
             runner.run(command(
                     List.of(make, "-j" + Runtime.getRuntime().availableProcessors()),
-                    targets("binaries", "libraries")));
+                    targets(make, "binaries", "libraries")));
             if (!runner.dryRun()) {
                 Folders.delete(stage);
                 Folders.create(stage);
             }
-            List<String> installing = targets("install-binaries", "install-libraries");
+            List<String> installing = targets(make, "install-binaries", "install-libraries");
             runner.run(command(
                     command(List.of(make), installing.isEmpty() ? List.of("install") : installing), places(stage)));
         } catch (Failure failure) {
@@ -205,14 +206,29 @@ final class Tea {
     }
 
     /** Those of TEA's usual targets that the makefile has; none if it lacks the first. */
-    private List<String> targets(String... usual) throws IOException {
+    private List<String> targets(String make, String... usual) throws IOException {
         String makefile = makefile();
         List<String> present = Stream.of(usual)
                 .filter(target -> Pattern.compile("(?m)^(?:[\\w-]+ )*" + target + "(?: [\\w-]+)* *:")
                         .matcher(makefile)
                         .find())
                 .toList();
-        return present.contains(usual[0]) ? present : List.of();
+        List<String> known = new ArrayList<>();
+        for (String target : present) {
+            if (runner.dryRun() || !isUnknown(make, target)) {
+                known.add(target);
+            }
+        }
+        return known.contains(usual[0]) ? known : List.of();
+    }
+
+    /** A rule in the text may be on a branch of {@code ifeq} that make does not take. */
+    private boolean isUnknown(String make, String target) throws IOException {
+        Runner inEnglish = runner.on(runner.host().with(Map.of("LC_ALL", "C")));
+        return inEnglish
+                .capture(List.of(make, "-q", target), Duration.ofMinutes(10))
+                .output()
+                .matches("(?s).*No rule to make target ." + target + "'\\..*");
     }
 
     private String makefile() throws IOException {

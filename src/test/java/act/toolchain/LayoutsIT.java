@@ -56,6 +56,7 @@ class LayoutsIT extends NativeSandbox {
                 "Makefile.in",
                 "all: binaries doc\nbinaries: libtwice-tcl.so\ndoc:\n\tno-such-formatter\n"
                         + COMPILE.formatted("@TCL_INCLUDE_SPEC@", "@TCL_STUB_LIB_SPEC@")
+                        + "ifeq (1,2)\ninstall-libraries:\n\tfalse\nendif\n"
                         + "install-binaries:\n\tmkdir -p $(DESTDIR)$(libdir)/twice; cp libtwice-tcl.so pkgIndex.tcl $(DESTDIR)$(libdir)/twice\n");
     }
 
