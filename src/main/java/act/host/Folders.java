@@ -1,6 +1,5 @@
 package act.host;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
@@ -40,19 +39,19 @@ public final class Folders {
         return Objects.requireNonNullElse(path.getParent(), path);
     }
 
-    /** A path relative to a directory, with forward slashes on every system. */
+    /** A path relative to a directory, with forward slashes on every system. One on another drive stays absolute. */
     public static String relative(Path directory, Path path) {
         String top = directory.toString();
         String full = path.toString();
         if (full.startsWith(top) && full.startsWith("/", top.length())) {
             return full.substring(top.length() + 1);
         }
-        return slashed(directory.relativize(path));
+        return slashed(Objects.equals(directory.getRoot(), path.getRoot()) ? directory.relativize(path) : path);
     }
 
     /** A path with forward slashes on every system. */
     public static String slashed(Path path) {
-        return path.toString().replace(File.separatorChar, '/');
+        return path.toString().replace(path.getFileSystem().getSeparator(), "/");
     }
 
     /** Like {@link Files#createDirectories}, which on Java 17 trips over a link to a directory. */
