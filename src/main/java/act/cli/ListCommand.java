@@ -21,7 +21,11 @@ final class ListCommand extends Subcommand {
     int run(Invocation call) throws IOException {
         try (ModuleFile file = call.open(module.text())) {
             Listing listing = new Listing(new ModuleReader(file), file.size());
-            call.console().result(json.isSet() ? listing.json() : listing.table());
+            if (json.isSet()) {
+                call.console().json(listing.json());
+            } else {
+                call.console().result(listing.table());
+            }
         }
         return 0;
     }

@@ -1,5 +1,7 @@
 package act.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import act.diagnostic.Diagnostic;
 import act.diagnostic.Diagnostics;
 import act.diagnostic.Renderer;
@@ -46,6 +48,12 @@ public final class Console {
     /** Prints what the command was asked for, even when quiet. */
     public void result(String text) {
         out.println(text);
+    }
+
+    /** JSON is UTF-8 by its standard, whatever the locale or code page. */
+    public void json(String text) {
+        out.writeBytes(text.getBytes(UTF_8));
+        out.println();
     }
 
     /** Says what was done, unless quiet. */
