@@ -40,10 +40,11 @@ namespace eval ::act::ask {
         set in [open $file rb]
         set bytes [read $in]
         close $in
-        if {[string equal -length 3 $bytes \xef\xbb\xbf]} {
-            set bytes [string range $bytes 3 end]
+        switch -glob -- $bytes {
+            \xef\xbb\xbf* {set text [encoding convertfrom utf-8 [string range $bytes 3 end]]}
+            \xff\xfe* {set text [FromUtf16 $bytes]}
+            default {set text [encoding convertfrom $bytes]}
         }
-        set text [expr {[string match \xff\xfe* $bytes] ? [FromUtf16 $bytes] : [encoding convertfrom $bytes]}]
         set text [string map {\r\n \n \r \n} $text]
         variable message
         variable options

@@ -158,4 +158,12 @@ class BuildIT extends Sandbox {
         assertThat(act("clean").failure())
                 .isEqualTo("project.tcl:2:1: error: invalid command name \"sett\"\nsett b 2\n^~~~~~~~\n");
     }
+
+    /** The C locale stands in for a Windows code page. */
+    @Test
+    void aMarkedProjectTclIsUtf8InAnyLocale() {
+        write("project.tcl", "\ufeffset build_dir out[string length é日]", "manifest.txt", ".out out2/a-1.tm");
+        act("build").clean();
+        assertThat(act(Map.of("LC_ALL", "C"), "clean").clean()).isEqualTo("Removed out2.\n");
+    }
 }
