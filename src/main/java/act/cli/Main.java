@@ -17,8 +17,6 @@ public final class Main {
     public static void main(String[] arguments) {
         // Without this, picocli loads java.sql and java.time for converters that act has no use for.
         System.setProperty("picocli.converters.excludes", ".*");
-        // On Windows, has the JDK quote arguments that cmd.exe would otherwise interpret.
-        System.setProperty("jdk.lang.Process.allowAmbiguousCommands", "false");
         dropUnusableClassArchive();
         // The launcher gives the JVM a UTF-8 locale, for file names; children get the user's back.
         String userLocale = System.getProperty("act.locale");

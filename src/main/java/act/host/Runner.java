@@ -88,8 +88,8 @@ public record Runner(Host host, Console console, boolean dryRun) {
         if (!command.get(0).contains("/")) {
             host.which(command.get(0)).ifPresent(program -> resolved.set(0, program.toString()));
         }
-        ProcessBuilder builder =
-                new ProcessBuilder(resolved).directory(host.directory().toFile());
+        ProcessBuilder builder = new ProcessBuilder(host.os() == Os.WINDOWS ? WindowsWords.quoted(resolved) : resolved)
+                .directory(host.directory().toFile());
         host.changes().forEach((name, value) -> {
             if (value.isEmpty()) {
                 builder.environment().remove(name);

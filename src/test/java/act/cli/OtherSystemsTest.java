@@ -16,7 +16,13 @@ class OtherSystemsTest extends InProcess {
         return run(
                 Os.WINDOWS,
                 false,
-                Map.of("LocalAppData", home + "/local", "Path", "nowhere;" + base.resolve("bin")),
+                Map.of(
+                        "LocalAppData",
+                        home + "/local",
+                        "ProgramFiles(x86)",
+                        base + "/programs",
+                        "Path",
+                        "nowhere;" + base.resolve("bin")),
                 line);
     }
 
@@ -44,12 +50,14 @@ class OtherSystemsTest extends InProcess {
                 "",
                 "manifest.txt",
                 ".out a-1.tm");
-        assertThat(onWindows("vcpkg setup --dry-run").clean())
+        assertThat(onWindows("vcpkg setup --dry-run --vcpkg-repo " + root + "/vcpkg")
+                        .clean())
                 .isEqualTo(root + "/vcpkg/bootstrap-vcpkg.bat -disableMetrics\n");
         assertThat(onWindows("vcpkg install --dry-run").clean()).startsWith(root + "/vcpkg/vcpkg.exe install ");
         assertThat(onWindows("build --dry-run").clean())
                 .contains(
                         "-DVCPKG_TARGET_TRIPLET=x64-windows-static",
+                        "-DCMAKE_POLICY_DEFAULT_CMP0091=NEW",
                         "\"-DCMAKE_MSVC_RUNTIME_LIBRARY=MultiThreaded$<$<CONFIG:Debug>:Debug>\"");
         assertThat(onWindows("build").failure())
                 .isEqualTo(
@@ -69,5 +77,51 @@ class OtherSystemsTest extends InProcess {
         put(root.resolve("m.tm"), Modules.legacy(".asset d/nul.txt=%d", "x"));
         assertThat(onWindows("extract m.tm out").failure())
                 .isEqualTo("m.tm: error: \"d/nul.txt\" cannot be a file name here\n");
+    }
+
+    @Test
+    void windowsProgramsGetQuotesAndBatchFilesNoOperators() {
+        write(
+                "../../../bin/tclsh86.exe",
+                "#!/bin/sh\nshift; printf '%s\\n' \"$@\" >words",
+                "../../../bin/make.bat",
+                "#!/bin/sh\nprintf '%s\\n' \"$@\" >words",
+                "manifest.txt",
+                ".out a-1.tm");
+        onWindows("run -- \"a\" b\\\"c\\ d\\").ok();
+        assertThat(root.resolve("words")).hasContent("\"\\\"a\\\"\"\n\"b\\\\\\\"c\\\\\"\nd\\");
+        write("manifest.txt", ".out a-1.tm\n.run make 'a&b' c");
+        onWindows("build").ok();
+        assertThat(root.resolve("words")).hasContent("\"a&b\"\nc");
+        write("manifest.txt", ".out a-1.tm\n.run make 'a\"b'");
+        assertThat(onWindows("build").firstError()).contains("cannot pass a quote or a line end to the batch file");
+    }
+
+    @Test
+    void windowsWithMinGwAloneGetsItsGeneratorAndWithVisualStudioNoBlame() {
+        write("CMakeLists.txt", "", "manifest.txt", ".out a-1.tm", "../../../bin/cmake.exe", "#!/bin/sh\nexit 1");
+        assertThat(onWindows("build").failure()).contains("there is no C compiler on PATH");
+        put(base.resolve("programs/Microsoft Visual Studio/Installer/vswhere.exe"), "");
+        assertThat(onWindows("build").failure()).contains("cmake failed").doesNotContain("compiler");
+        put(base.resolve("bin/gcc.exe"), "");
+        put(base.resolve("bin/mingw32-make.exe"), "");
+        assertThat(onWindows("build --dry-run").clean()).doesNotContain(" -G ");
+        base.resolve("programs/Microsoft Visual Studio/Installer/vswhere.exe")
+                .toFile()
+                .delete();
+        assertThat(onWindows("build --dry-run").clean()).contains(" -G \"MinGW Makefiles\"");
+    }
+
+    @Test
+    void windowsRunsAutoconfThroughSh() {
+        write("configure.ac", "", "manifest.txt", ".out a-1.tm\n.tea .");
+        assertThat(onWindows("build --dry-run --platform linux-aarch64").clean())
+                .startsWith("sh -c autoconf\nsh ./configure");
+    }
+
+    @Test
+    void macosIsToldWhichFormulaIsWhichTcl() {
+        assertThat(run(Os.MACOS, false, Map.of(), "system dir").failure())
+                .contains("brew install tcl-tk@8 (Tcl 8.6), or brew install tcl-tk (Tcl 9)");
     }
 }
