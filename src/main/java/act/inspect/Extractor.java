@@ -91,9 +91,7 @@ public final class Extractor {
 
     private Path resolve(String name) {
         Path path = target.resolve(name).normalize();
-        boolean special = host.os() == Os.WINDOWS
-                && name.matches("(?is).*[:\\\\].*|(.*/)?(con|prn|aux|nul|com\\d|lpt\\d)([./].*)?");
-        if (special || !path.startsWith(target)) {
+        if ((host.os() == Os.WINDOWS && !Names.suitsWindows(name)) || !path.startsWith(target)) {
             throw new Failure("\"" + name + "\" cannot be a file name here");
         }
         return path;

@@ -136,10 +136,30 @@ final class Loader {
             chosen.addAll(List.of("cache", "unpack", "children", "late/restock", "late/expiry", "late/publish"));
             chosen.addAll(partsFor(tree));
         }
+        if (hasNamesThatWindowsRefuses()) {
+            chosen.add("disguise");
+        }
         if (chosen.contains("directory")) {
             chosen.remove("source");
         }
         return chosen;
+    }
+
+    private boolean hasNamesThatWindowsRefuses() {
+        List<String> names = new ArrayList<>();
+        for (Bundle.Asset asset : bundle.assets()) {
+            names.add(Names.confined(asset.file().path()));
+        }
+        for (Tree tree : bundle.trees()) {
+            names.addAll(tree.members().keySet());
+            names.addAll(tree.emptyFolders());
+        }
+        for (String name : names) {
+            if (!Names.suitsWindows(name)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static List<String> partsFor(Tree tree) {

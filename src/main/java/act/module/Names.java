@@ -2,6 +2,8 @@ package act.module;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Optional;
 
@@ -91,5 +93,33 @@ public final class Names {
     public static <T> NavigableMap<String, T> under(String folder, NavigableMap<String, T> names) {
         // '0' is the character after '/'.
         return folder.isEmpty() ? names : names.subMap(folder + "/", true, folder + "0", false);
+    }
+
+    /** False if Windows takes a part of the name for a device, or allows no such file. */
+    public static boolean suitsWindows(String name) {
+        int start = 0;
+        for (int i = 0; i <= name.length(); i++) {
+            char c = i < name.length() ? name.charAt(i) : '/';
+            if (c == '/') {
+                if (i > start
+                        && (name.charAt(i - 1) == '.'
+                                || name.charAt(i - 1) == ' '
+                                || isDevice(name.substring(start, i)))) {
+                    return false;
+                }
+                start = i + 1;
+            } else if (c < ' ' || (c < 'a' ? "<>:\"?*\\".indexOf(c) >= 0 : c == '|')) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isDevice(String part) {
+        int length = part.indexOf('.') < 0 ? part.length() : part.indexOf('.');
+        boolean numbered = length == 4 && part.charAt(3) >= '1' && part.charAt(3) <= '9';
+        return (length == 3 || numbered)
+                && (numbered ? List.of("com", "lpt") : List.of("con", "prn", "aux", "nul"))
+                        .contains(part.substring(0, 3).toLowerCase(Locale.ROOT));
     }
 }

@@ -116,7 +116,7 @@ final class Planner {
     private Bundle bundle(ListedFiles listed, List<TreeBuilder> builders) {
         List<Tree> trees = new ArrayList<>();
         for (TreeBuilder builder : builders) {
-            checks.letterCase(builder.members.keySet(), builder.at);
+            checks.fileNames(builder.members.keySet(), builder.at);
             trees.add(builder.finish());
         }
         Bundle.Program program =

@@ -75,7 +75,7 @@ public final class ManifestChecks {
             }
         }
         if (!listed.assets().isEmpty()) {
-            letterCase(
+            fileNames(
                     listed.assets().stream().map(asset -> asset.file().path()).toList(),
                     manifest.assets().get(0).at());
         }
@@ -145,10 +145,16 @@ public final class ManifestChecks {
     }
 
     /** For files that are unpacked into one directory. */
-    public void letterCase(Collection<String> paths, Location at) {
+    public void fileNames(Collection<String> paths, Location at) {
         Map<String, String> seen = new HashMap<>();
         Set<String> reported = new HashSet<>();
         for (String path : paths) {
+            if (!Names.suitsWindows(Names.confined(path))) {
+                diagnostics.warning(
+                        at,
+                        "Windows allows no file named \"" + path + "\"",
+                        "there the program will not find it by that name; rename it, or .exclude it");
+            }
             for (String part = path; !part.isEmpty(); part = Names.folder(part)) {
                 String other = seen.putIfAbsent(part.toLowerCase(Locale.ROOT), part);
                 if (other != null && !Names.tail(other).equals(Names.tail(part)) && reported.add(part)) {

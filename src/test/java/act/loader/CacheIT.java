@@ -231,4 +231,21 @@ class CacheIT extends Sandbox {
             assertThat(filesIn(cache)).containsExactly("0".repeat(32) + "/notes", "CACHEDIR.TAG");
         }
     }
+
+    /** The loader is told that it is on Windows. */
+    @Test
+    void namesThatWindowsRefusesAreDisguisedThere() throws IOException {
+        write("d/aux.tcl", "", "d/a:b/nul", "", "d/dot.", "", "d/auxiliary", "", "main.tcl", "puts ran");
+        assertThat(build(".dir d\n.source main.tcl").err().lines().filter(line -> line.contains("warning")))
+                .containsExactly(
+                        "manifest.txt:2:6: warning: Windows allows no file named \"d/a:b/nul\"",
+                        "manifest.txt:2:6: warning: Windows allows no file named \"d/aux.tcl\"",
+                        "manifest.txt:2:6: warning: Windows allows no file named \"d/dot.\"");
+        assertThat(script("set env(ACT_CACHE) $env(HOME)/.cache/act; set tcl_platform(platform) windows; source "
+                                + MODULE)
+                        .clean())
+                .isEqualTo("ran\n");
+        assertThat(cached())
+                .containsOnlyKeys("d/\uf061ux.tcl", "d/a\uf03ab/\uf06eul", "d/dot\uf02e", "d/auxiliary", "main.tcl");
+    }
 }
