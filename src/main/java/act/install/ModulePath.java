@@ -34,11 +34,13 @@ public final class ModulePath {
 
     /** An existing entry, else one that can be made, else a directory of the user's that is not on the path. */
     Path choose() throws IOException {
-        Optional<Path> existing = firstWritable();
-        if (existing.isPresent()) {
-            return existing.get();
-        }
-        return entries().stream().filter(ModulePath::canBeMade).findFirst().orElse(personal());
+        // Homebrew deletes a version's folder in its Cellar at the next upgrade.
+        List<Path> lasting = entries().stream()
+                .filter(entry -> !Folders.slashed(entry).contains("/Cellar/") && canBeMade(entry))
+                .toList();
+        return Stream.concat(lasting.stream().filter(Files::isDirectory), lasting.stream())
+                .findFirst()
+                .orElse(personal());
     }
 
     /** Below DESTDIR anything can be written, so the choice must not depend on who is asking. */

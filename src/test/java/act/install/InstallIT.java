@@ -71,4 +71,12 @@ class InstallIT extends Sandbox {
         write("stage/opt/tm/org/app-1.0.tm", "# someone else's");
         assertThat(act(staging, "uninstall", "--dir", "/opt/tm").firstError()).endsWith("act did not build it");
     }
+
+    @Test
+    void passesOverHomebrewsCellar() throws IOException {
+        Path cellar = Files.createDirectories(base.resolve("Cellar/tcl-tk@8/8.6.16/lib/tcl8/site-tcl"));
+        modulePath(cellar.toString());
+        assertThat(act("install").clean()).startsWith("Installed " + home + "/.local/share/tcl");
+        assertThat(cellar).isEmptyDirectory();
+    }
 }
