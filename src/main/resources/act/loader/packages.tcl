@@ -113,7 +113,7 @@ proc Prevail {} {
     variable hidden
     variable contents
     foreach name [package names] {
-        if {[package provide $name] ne ""} {
+        if {[package provide $name] ne "" && ![dict exists $registered $name]} {
             continue
         }
         if {[dict exists $contents unlisted]} {

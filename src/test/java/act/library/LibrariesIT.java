@@ -245,4 +245,16 @@ class LibrariesIT extends Sandbox {
         build(".lib vendor\n.source main.tcl").clean();
         assertThat(tcl(ship()).clean()).isEqualTo("currentcurrent\n");
     }
+
+    @Test
+    void aScanLeavesTheScriptOfALoadedPackageAlone() {
+        library("lib/dep", "dep", "bundled");
+        library("site/dep", "dep", "installed");
+        write(
+                "main.tcl",
+                "package require dep; catch {package require absent}; eval [package ifneeded dep 1.0]; puts [dep]");
+        build(".lib lib\n.source main.tcl").clean();
+        assertThat(tcl("8", Map.of("TCLLIBPATH", root + "/site"), MODULE).clean())
+                .isEqualTo("bundled\n");
+    }
 }
