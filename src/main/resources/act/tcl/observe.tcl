@@ -18,7 +18,7 @@ namespace eval ::act::ask {
         variable modulePaths $modules
         trace add execution ::package leave ::act::ask::NoteIndex
         foreach index $copies {
-            catch {apply {{dir file} {global auto_path env; source $file}} [file dirname $index] $index}
+            ReadIndex {} $index
         }
         variable copied $indexes
         if {![llength $copies] && ![llength $modules]} {
@@ -129,7 +129,7 @@ namespace eval ::act::ask {
             }
             set files [expr {[dict exists $indexes $name] ? [dict get $indexes $name] : ""}]
             foreach file $files {
-                catch {$child eval [list ::apply {{dir file} {global auto_path env; source $file}} [file dirname $file] $file]}
+                ReadIndex $child $file
             }
             set path [$child eval {::set ::auto_path}]
             set added [lmap directory $path {if {$directory in $::auto_path} continue; set directory}]

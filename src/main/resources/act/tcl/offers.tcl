@@ -7,7 +7,7 @@ namespace eval ::act::ask {
         $child eval {package unknown {}; rename exit {}}
         set known [$child eval {package names}]
         if {$prefix eq ""} {
-            catch {$child eval [list apply {{dir file} {global auto_path env; source $file}} [file dirname $file] $file]}
+            ReadIndex $child $file
         } else {
             catch {load $file $prefix $child}
         }

@@ -24,6 +24,13 @@ namespace eval ::act::ask {
         puts $reply [join [lmap field $args {string map {% %p \t %t \n %n \r %r} $field}] \t]
     }
 
+    # ReadIndex --
+    #     The blank makes text of the list: Tcl 9.0 fails on a lambda that another interpreter has used.
+    proc ReadIndex {child file} {
+        set read [list ::apply {{dir file} {global auto_path env; source $file}} [file dirname $file] $file]
+        catch {interp eval $child "$read "}
+    }
+
     # FromUtf16 --
     #     What PowerShell's > writes. Tcl 8.6 and 9 have no name in common for that encoding.
     proc FromUtf16 {bytes} {

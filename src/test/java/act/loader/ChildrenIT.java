@@ -100,4 +100,16 @@ class ChildrenIT extends Sandbox {
                         .clean())
                 .isEqualTo("aa\n");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"8", "9"})
+    void oneSetupScriptServesSeveralChildren(String major) {
+        write(
+                "a.tcl",
+                "proc a {} {return a}",
+                "main.tcl",
+                "set setup [::act::setup]; foreach n {1 2} {interp create $n; $n eval $setup; puts [$n eval {package require a; a}]}");
+        build(".vsn a=1\na a.tcl\n.source main.tcl").clean();
+        assertThat(tcl(major, Map.of(), MODULE).clean()).isEqualTo("a\na\n");
+    }
 }

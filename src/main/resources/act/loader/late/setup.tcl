@@ -7,7 +7,7 @@ proc SetupScript {} {
     variable program
     set lent [expr {[info procs Lend] ne "" ? [Lend] : ""}]
     set state [list path $path code $code contents $contents program $program borrowed $lent inherited 1 {*}[Share]]
-    return [list ::apply {{self state} {
+    set script [list ::apply {{self state} {
         if {![info exists ${self}::contents]} {
             namespace eval $self [list variable {*}$state]
             namespace eval $self [dict get $state code]
@@ -18,4 +18,6 @@ proc SetupScript {} {
             }
         }
     }} [namespace current] $state]
+    # Text, not a list: Tcl 9.0 fails on a lambda that another interpreter has used.
+    return "$script "
 }
