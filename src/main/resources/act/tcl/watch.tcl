@@ -79,7 +79,7 @@ namespace eval ::act::watch {
             catch {set script [::safe::TranslatePath $child $token]}
         }
         set own [expr {[string first [dict get $settings private] $script] >= 0 || [string match *LoadListed* $script]}]
-        if {$own || $script eq "" || !([string match */* $script] || $through)} {
+        if {$own || $script eq "" || [string match *//zipfs:* $script] || !([string match */* $script] || $through)} {
             return 0
         }
         set users [lmap entry $stack {lindex $entry 0}]
@@ -119,7 +119,8 @@ namespace eval ::act::watch {
         variable stack
         set action [namespace tail [lindex $command 0]]
         set file [expr {$action in {open load} ? [lsearch -inline -not [lrange $command 1 end] -*] : [lindex $command end]}]
-        if {[info exists saying] || $file eq "" || [string match |* $file] || [catch {file normalize $file} path]} {
+        if {[info exists saying] || $file eq "" || [string match |* $file] || [catch {file normalize $file} path]
+                || [string match //zipfs:* $path]} {
             return
         }
         if {![file exists $path]} {

@@ -13,15 +13,32 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RequirementsIT extends Sandbox {
     private Result require(String lines) {
-        write("manifest.txt", ".out " + MODULE + "\n" + lines + "\n.source main.tcl");
-        return act(Map.of("TCLLIBPATH", root + "/site", "TCL8_6_TM_PATH", root + "/mods"), "build", "-v");
+        return require("8", lines);
     }
 
-    @Test
-    void followsEveryKindOfRequirementAndSaysWhy() throws IOException {
+    private Result require(String major, String lines) {
+        write("manifest.txt", ".out " + MODULE + "\n" + lines + "\n.source main.tcl");
+        return act(
+                Map.of(
+                        "TCLLIBPATH",
+                        root + "/site",
+                        "TCL8_6_TM_PATH",
+                        root + "/mods",
+                        "TCL9_0_TM_PATH",
+                        root + "/mods"),
+                "build",
+                "-v",
+                "--tclsh",
+                Needs.tclsh(major));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"8", "9"})
+    void followsEveryKindOfRequirementAndSaysWhy(String major) throws IOException {
         for (String name : List.of("later", "computed", "unrelated", "theirs")) {
             library("site/" + name, name, name);
         }
@@ -43,11 +60,11 @@ class RequirementsIT extends Sandbox {
                 "proc m {} {return m}",
                 "main.tcl",
                 "package require top; puts \"[top] [catch {package require unrelated}] [catch {package require theirs}]\"");
-        assertThat(require(".require top 1\n.external theirs").clean())
+        assertThat(require(major, ".require top 1\n.external theirs").clean())
                 .contains(
                         "Bundling later 1.0 from " + root + "/site/later: top requires it.\n",
                         "Leaving out \"absent\", which top requires: it is optional");
-        assertThat(tcl(ship()).clean()).isEqualTo("computedlaterm 1 1\n");
+        assertThat(tcl(major, Map.of(), ship()).clean()).isEqualTo("computedlaterm 1 1\n");
     }
 
     @Test
@@ -83,7 +100,7 @@ class RequirementsIT extends Sandbox {
                         .failure()
                         .lines()
                         .filter(line -> line.contains("error"))
-                        .map(line -> line.replaceFirst("/\\S*tclsh", "tclsh")))
+                        .map(line -> line.replaceFirst("/\\S*tclsh\\S*", "tclsh")))
                 .containsExactly(
                         "manifest.txt:2:10: error: cannot bundle \"fixed\": it reaches \"" + root
                                 + "/etc/conf.tcl\" by an absolute path",
@@ -192,5 +209,29 @@ class RequirementsIT extends Sandbox {
                 .containsPattern("Left to the target system: .*libpq.so.5");
         require(".require tdbc::postgres\n.shlib pq").clean();
         assertThat(tcl(ship()).clean()).isEqualTo("1\n");
+    }
+
+    /** The second entry of TCLLIBPATH is what a Tcl 9 has whose library is a zip, as on Windows. */
+    @Test
+    void aPackageMayMountItsOwnZip() {
+        library("inside/inner", "inner", "zipped");
+        library("site/outer", "outer", "");
+        write(
+                "site/outer/outer.tcl",
+                """
+package provide outer 1.0
+zipfs mount [file dirname [info script]]/inner.zip //zipfs:/outer
+lappend ::auto_path //zipfs:/outer
+package require inner
+""",
+                "main.tcl",
+                "package require outer; puts [inner]",
+                "manifest.txt",
+                ".out " + MODULE + "\n.require outer\n.source main.tcl");
+        script("9", "zipfs mkzip site/outer/inner.zip inside inside").clean();
+        assertThat(act(Map.of("TCLLIBPATH", root + "/site //zipfs:/lib"), "check", "-q", "--tclsh", Needs.tclsh("9"))
+                        .clean())
+                .isEqualTo("zipped\n");
+        assertThat(tcl("9", Map.of(), MODULE).clean()).isEqualTo("zipped\n");
     }
 }
