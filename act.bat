@@ -11,8 +11,12 @@ for /f "tokens=2 delims=[]" %%L in ('dir /a:l "%~nx0" 2^>nul') do set "ACT_HOME=
 popd
 
 :find_java
+set "ACT_JAVA=%ACT_HOME%runtime\bin\java.exe"
+if exist "%ACT_JAVA%" goto find_jar
+rem People often put quotes into JAVA_HOME.
 set "ACT_JAVA="
-if defined JAVA_HOME if exist "%JAVA_HOME%\bin\java.exe" set "ACT_JAVA=%JAVA_HOME%\bin\java.exe"
+if defined JAVA_HOME set "ACT_JAVA=%JAVA_HOME:"=%\bin\java.exe"
+if not exist "%ACT_JAVA%" set "ACT_JAVA="
 if not defined ACT_JAVA for %%J in (java.exe) do set "ACT_JAVA=%%~$PATH:J"
 if not defined ACT_JAVA goto no_java
 set "ACT_JAVA_MAJOR=0"
@@ -23,6 +27,7 @@ del "%ACT_REPLY%"
 for /f "delims=.-+" %%M in ("%ACT_JAVA_MAJOR%") do set "ACT_JAVA_MAJOR=%%M"
 if %ACT_JAVA_MAJOR% LSS 17 goto old_java
 
+:find_jar
 set "ACT_JAR=%ACT_HOME%act.jar"
 if exist "%ACT_JAR%" goto run
 if not exist "%ACT_HOME%src\main\java\act\cli\Main.java" goto no_jar

@@ -1,0 +1,50 @@
+package act.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import act.testing.Needs;
+import act.testing.Result;
+import act.testing.Sandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** act.bat under Wine. A small C program stands in for java.exe. */
+class BatchLauncherIT extends Sandbox {
+    private static final String JAVA = """
+        #include <stdio.h>
+        int main(int count, char **words) {
+            if (count == 2) return !fputs("openjdk version \\"17.0.1\\"\\n", stderr);
+            printf("%s|%s\\n", words[0], words[count - 1]);
+            return 3;
+        }
+        """;
+
+    @Test
+    void takesItsOwnJavaOrThatOfAQuotedJavaHome() throws IOException {
+        String wine = Needs.program("wine");
+        write("java.c", JAVA, "act.jar", "", "my jdk/bin/empty", "");
+        Files.copy(CHECKOUT.resolve("act.bat"), root.resolve("act.bat"));
+        call(Map.of(), Needs.program("x86_64-w64-mingw32-gcc"), "java.c", "-o", "my jdk/bin/java.exe")
+                .clean();
+        Map<String, String> variables = Map.of(
+                "JAVA_HOME",
+                "\"Z:" + root.resolve("my jdk").toString().replace('/', '\\') + "\"",
+                "WINEDEBUG",
+                "-all",
+                "WINEDLLOVERRIDES",
+                "mscoree,mshtml,winemenubuilder.exe=");
+        try {
+            Result result = call(variables, wine, "cmd", "/c", "act.bat", "a b");
+            assertThat(result.out()).endsWith("\\my jdk\\bin\\java.exe|a b\r\n");
+            assertThat(result.status()).isEqualTo(3);
+            put(root.resolve("runtime/bin/java.exe"), Files.readAllBytes(root.resolve("my jdk/bin/java.exe")));
+            assertThat(call(variables, wine, "cmd", "/c", "act.bat", "a b").out())
+                    .endsWith("\\runtime\\bin\\java.exe|a b\r\n");
+        } finally {
+            call(variables, "wineserver", "-k");
+            call(variables, "wineserver", "-w");
+        }
+    }
+}
