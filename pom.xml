@@ -136,27 +136,6 @@
         </configuration>
       </plugin>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.5.0</version>
-        <configuration>
-          <executable>${java.home}/bin/java</executable>
-          <classpathScope>compile</classpathScope>
-        </configuration>
-        <executions>
-          <execution>
-            <id>picocli</id>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <commandlineArgs>-cp %classpath src/build/RaiseClassVersion.java "${project.build.outputDirectory}"</commandlineArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
       </plugin>
@@ -197,6 +176,32 @@
                   <mainClass>act.cli.Main</mainClass>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Plugins run in this order within a phase, and the runtime is added to the assembly's archive. -->
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <classpathScope>compile</classpathScope>
+        </configuration>
+        <executions>
+          <execution>
+            <id>picocli</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <commandlineArgs>-cp %classpath src/build/RaiseClassVersion.java "${project.build.outputDirectory}"</commandlineArgs>
             </configuration>
           </execution>
         </executions>
@@ -246,6 +251,22 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/dist/assembly.xml</descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
@@ -269,21 +290,14 @@
                   <commandlineArgs>-cp %classpath src/build/BuildLaunchers.java "${project.build.outputDirectory}/act/launchers"</commandlineArgs>
                 </configuration>
               </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.8.0</version>
-            <executions>
               <execution>
+                <id>runtime</id>
                 <phase>package</phase>
                 <goals>
-                  <goal>single</goal>
+                  <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <descriptors>src/dist/assembly.xml</descriptors>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
+                  <commandlineArgs>-cp %classpath src/build/AddRuntime.java "${project.build.directory}/${project.build.finalName}"</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -2,6 +2,7 @@ package act.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import act.binary.Platform;
 import act.host.Folders;
 import act.host.Resources;
 import act.tcl.TclList;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -154,5 +156,37 @@ class LauncherIT extends Sandbox {
                 .isEqualTo("dir list clean\n");
         assertThat(call(Map.of(), "bash", "-c", ask, file, "list", "--j").clean())
                 .isEqualTo("--json\n");
+    }
+
+    @Test
+    void theSelfContainedArchiveNeedsNoJavaAndMayBeReadOnly() throws IOException {
+        Needs.that(Files.isDirectory(CHECKOUT.resolve("target/runtime")), "a JDK whose jlink works");
+        Needs.compiler();
+        Path unpacked = unpack("-" + Platform.current() + ".tar.gz");
+        Set<String> files = filesIn(unpacked);
+        String link = Files.createSymbolicLink(home.resolve("act"), unpacked.resolve("act"))
+                .toString();
+        Path bin = Files.createDirectory(base.resolve("bin"));
+        for (String tool : List.of("readlink", "mkdir", "mktemp", "mv", "rm", "tclsh")) {
+            Files.createSymbolicLink(bin.resolve(tool), Path.of(Needs.program(tool)));
+        }
+        library("vendor/dep", "dep", "packed");
+        write(
+                "main.tcl",
+                "package require dep; puts [dep]",
+                "manifest.txt",
+                ".out app-1.tm\n.lib vendor.tar.gz\n.source main.tcl");
+        call(Map.of(), "tar", "-czf", "vendor.tar.gz", "vendor").clean();
+        call(Map.of(), "chmod", "-R", "a-w", unpacked.toString()).clean();
+        try {
+            Map<String, String> noJava = Map.of("PATH", bin.toString(), "JAVA_HOME", "/nowhere");
+            assertThat(call(noJava, link, "run", "-q").clean()).isEqualTo("packed\n");
+            assertThat(call(noJava, link, "list", "--json", "app-1.tm").clean()).contains("\"dep\"");
+            call(noJava, link, "exe").ok();
+            assertThat(call(noJava, root + "/app").clean()).isEqualTo("packed\n");
+            assertThat(filesIn(unpacked)).isEqualTo(files);
+        } finally {
+            call(Map.of(), "chmod", "-R", "u+w", unpacked.toString()).clean();
+        }
     }
 }
