@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +24,10 @@ final class CarriedLibraries {
             Pattern.compile("(ld-.*|lib(c|m|dl|pthread|rt|util|resolv|nsl|gcc_s|c\\.musl-\\w+))\\.so.*");
 
     private static final Pattern OF_WINDOWS = Pattern.compile("(?i)(?!vcruntime|msvc[pr]\\d|zlib|lib).*\\.dll");
+
+    /** These must match the target's display, devices, accounts or services. */
+    private static final Pattern OF_THE_MACHINE = Pattern.compile(
+            "lib(X[\\w-]+|xcb[\\w-]*|E?GL\\w*|wayland-\\w+|fontconfig|freetype|asound|pam|systemd|udev|dbus-1)\\.so.*");
 
     final Map<String, byte[]> files = new TreeMap<>();
     final Set<String> leftOut = new TreeSet<>();
@@ -73,6 +78,26 @@ final class CarriedLibraries {
         }
         order.add(name);
         return order;
+    }
+
+    /** Takes a library by its name, unless it, or something that it needs, is not here or must be the target's own. */
+    List<String> takeIfMovable(String name) throws IOException {
+        Optional<Path> file = isAlwaysThere(name) ? Optional.empty() : find(name);
+        return file.isPresent() && isMovable(name, new HashSet<>()) ? take(file.get(), true) : List.of();
+    }
+
+    private boolean isMovable(String name, Set<String> seen) throws IOException {
+        if (isAlwaysThere(name) || files.containsKey(name) || !seen.add(name)) {
+            return true;
+        }
+        Optional<Path> file = OF_THE_MACHINE.matcher(name).matches() ? Optional.empty() : find(name);
+        Optional<SharedLibrary> library = file.isPresent() ? SharedLibrary.read(file.get()) : Optional.empty();
+        for (String needed : library.map(SharedLibrary::needed).orElse(List.of())) {
+            if (!isMovable(needed, seen)) {
+                return false;
+            }
+        }
+        return library.isPresent();
     }
 
     private Optional<Path> find(String name) throws IOException {

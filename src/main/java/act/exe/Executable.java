@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -54,6 +55,12 @@ public record Executable(Project project, Optional<Path> installation, Diagnosti
             TclRuntime runtime = new TclRuntime(tcl, scratch, diagnostics);
             ProgramNeeds needs = new ProgramNeeds(project, bundle);
             needs.check(runtime.platform, tcl.version(), diagnostics);
+            List<String> carried = runtime.addSystemLibraries(needs.systemLibraries());
+            if (!carried.isEmpty()) {
+                workspace
+                        .console()
+                        .say("Carrying this machine's " + String.join(", ", carried) + ", whose licences apply.");
+            }
             boolean graphical = needs.tk();
             if (graphical) {
                 runtime.addTk();

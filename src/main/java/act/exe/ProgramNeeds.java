@@ -52,6 +52,13 @@ record ProgramNeeds(Project project, Bundle bundle) {
         return false;
     }
 
+    /** Those that the module leaves to the system, and the manifest does not expect on the target. */
+    List<String> systemLibraries() {
+        return bundle.systemLibraries().stream()
+                .filter(name -> !bundle.externals().contains(name))
+                .toList();
+    }
+
     void check(Platform platform, String version, Diagnostics diagnostics) {
         Platform wanted = project.workspace().platform();
         if (!platform.suits(wanted)) {
@@ -75,7 +82,9 @@ record ProgramNeeds(Project project, Bundle bundle) {
                     "the program is written for expect, which the executable would lack",
                     "add \".require Expect\" to the manifest");
         }
-        missing.removeIf(name -> CorePackages.isTk(name) || CorePackages.isTcl(name));
+        missing.removeIf(name -> CorePackages.isTk(name)
+                || CorePackages.isTcl(name)
+                || bundle.systemLibraries().contains(name));
         if (!missing.isEmpty()) {
             diagnostics.warning(
                     Location.of(project.display(project.manifestFile())),

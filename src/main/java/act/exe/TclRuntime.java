@@ -22,6 +22,7 @@ import act.tcl.Versions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -45,6 +46,7 @@ final class TclRuntime {
     private final TclInstallation tcl;
     private final Scratch scratch;
     private final Diagnostics diagnostics;
+    private final List<String> loadedAtStart;
     private String description;
 
     TclRuntime(TclInstallation tcl, Scratch scratch, Diagnostics diagnostics) throws IOException {
@@ -52,7 +54,8 @@ final class TclRuntime {
         this.scratch = scratch;
         this.diagnostics = diagnostics;
         libraries = new CarriedLibraries(tcl.libraryPaths());
-        put("tcl-libraries", String.join("\n", libraries.take(tcl.library(), true)));
+        loadedAtStart = new ArrayList<>(libraries.take(tcl.library(), true));
+        put("tcl-libraries", String.join("\n", loadedAtStart));
         platform = SharedLibrary.read(tcl.library()).orElseThrow().platform();
         addScripts("tcl", tcl.scripts(), tcl.library());
         description = "Tcl " + exactVersion("lib/tcl/init.tcl");
@@ -69,6 +72,22 @@ final class TclRuntime {
 
     String description() {
         return description;
+    }
+
+    /** Once loaded, they are found by name by the extensions that need them. Returns all that were taken. */
+    List<String> addSystemLibraries(List<String> names) throws IOException {
+        List<String> taken = new ArrayList<>();
+        for (String name : names) {
+            taken.addAll(libraries.takeIfMovable(name));
+        }
+        if (!taken.isEmpty()) {
+            // The launcher takes the last for Tcl's.
+            String own = loadedAtStart.get(loadedAtStart.size() - 1);
+            loadedAtStart.addAll(taken);
+            loadedAtStart.add(own);
+            put("tcl-libraries", String.join("\n", loadedAtStart));
+        }
+        return taken;
     }
 
     void addTk() throws IOException {

@@ -102,6 +102,17 @@ class ExeIT extends NativeSandbox {
     }
 
     @Test
+    void systemLibrariesComeAlongUnlessTheyAreExternal() throws IOException {
+        Needs.tclPackage(this, "sqlite3");
+        String main = "package require sqlite3; sqlite3 db :memory:; puts [db eval {select 6*7}]";
+        assertThat(jailed("8", executable(".require sqlite3", main), Map.of()).clean())
+                .isEqualTo("42\n");
+        Path lean = executable(".require sqlite3\n.external libsqlite3.so.0", main);
+        assertThat(act("exe").clean()).endsWith(", libsqlite3.so.0.\n");
+        assertThat(jailed("8", lean, Map.of()).failure()).contains("libsqlite3.so.0");
+    }
+
+    @Test
     void itSeesThisMachinesPackagesOnlyThroughTcllibpath() throws IOException {
         Needs.tclPackage(this, "json");
         library("site", "near", "near");
