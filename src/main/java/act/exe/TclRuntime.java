@@ -66,6 +66,8 @@ final class TclRuntime {
         }
         if (platform.isWindows()) {
             addOwnDlls();
+        } else {
+            append("lib/tcl/clock.tcl", "clock-ending.tcl");
         }
         put("start.tcl", Resources.text("exe/start.tcl"));
     }
@@ -183,7 +185,6 @@ final class TclRuntime {
                 files.put("zoneinfo/" + file.getKey(), bytes);
             }
         }
-        append("lib/tcl/clock.tcl", "clock-ending.tcl");
     }
 
     /** clock asks the registry for the time zone. */

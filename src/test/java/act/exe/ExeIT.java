@@ -87,6 +87,7 @@ class ExeIT extends NativeSandbox {
         Path program = executable(".load twice\n.dir .\n.lib lib", """
                 puts [list $argv [expr {$argv0 eq [info script]}] $::act::module [twice 21]]
                 puts [clock format 43200 -timezone :America/New_York -locale de -format {%H %Z %B}]
+                puts [clock scan 1970-01-02 -format %Y-%m-%d]
                 puts [binary encode hex [encoding convertto shiftjis \\u3042]]
                 puts [[interp create] eval {package require dep; dep}][package vsatisfies [[safe::interpCreate] eval {package require msgcat}] 1.6]
                 puts [exec [info nameofexecutable] [file dirname $argv0]/helper.tcl][exec [info nameofexecutable] << {puts shell}]
@@ -96,7 +97,9 @@ class ExeIT extends NativeSandbox {
         for (String cache : List.of("", "", "off")) {
             assertThat(jailed(major, program, Map.of("ACT_CACHE", cache), "a b", "-encoding"))
                     .isEqualTo(new Result(
-                            3, "{{a b} -encoding} 1 {/my app} 42\n07 EST Januar\n82a0\ndep1\ndepshell\n1\n", ""));
+                            3,
+                            "{{a b} -encoding} 1 {/my app} 42\n07 EST Januar\n86400\n82a0\ndep1\ndepshell\n1\n",
+                            ""));
         }
         assertThat(Folders.list(base.resolve("jail/tmp"))).isEmpty();
     }
