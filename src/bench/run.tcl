@@ -1,11 +1,12 @@
 # The benchmark behind docs/performance.md. It prints that page's tables.
 #
-#     tclsh src/bench/run.tcl ?-tcllib DIR? ?-act01 PATH/act? ?-tpack PATH/tpack-b64.tcl?
+#     tclsh src/bench/run.tcl ?-tcllib DIR? ?-act01 PATH/act? ?-tpack PATH/tpack-b64.tcl? ?-tcl9 PATH/tclsh9.0?
 #
 # Needs tcllib, a JDK and GNU time, and about 2 GB of temporary space.
 
 set here [file dirname [file normalize [info script]]]
 source $here/measure.tcl
+source $here/executables.tcl
 
 set act [file normalize $here/../../act]
 set tclsh [info nameofexecutable]
@@ -115,6 +116,24 @@ proc library {} {
         {tpack {run env USER=$::env(USER)/cold[incr n] $::tclsh app.tapp}}]]
 }
 
+proc manyPackages {} {
+    enter many {.lib lib} {for {set n 0} {$n < 2000} {incr n} {package require p$n}}
+    for {set n 0} {$n < 2000} {incr n} {
+        write lib/p$n/pkgIndex.tcl "package ifneeded p$n 1 \[list source \[file join \$dir p.tcl\]\]"
+        write lib/p$n/p.tcl "package provide p$n 1; proc p$n {} {}"
+    }
+    build
+    compare "Require all of 2,000 packages, against them on `auto_path`" ms [medians 11 {
+        baseline {run env TCLLIBPATH=[pwd]/lib $::tclsh main.tcl} act {run env $::tclsh act-1.tm}}]
+}
+
+proc requirements {} {
+    enter requirements {.require pt::pgen} {package require pt::pgen}
+    set installed [list env TCLLIBPATH=$::scratch/copy0]
+    compare "Build `.require pt::pgen`, against loading it" ms [medians 5 {
+        baseline {run {*}$installed $::tclsh main.tcl} act {file delete act-1.tm; run {*}$installed $::act build act.txt}}]
+}
+
 proc memory {} {
     enter memory {.asset big.bin} {file size [dict get $::act::assets big.bin]; ::act::cleanup}
     exec head -c 512M /dev/urandom > big.bin
@@ -136,12 +155,23 @@ proc scaling {} {
         }
         foreach {kind lines main} [list listed [listAsPackages $copies] {package require base64} `.dir` [join $folders \n] {}] {
             enter scaling $lines $main
-            set times [dict merge [medians 3 {build build}] [medians 31 {start {run $::tclsh act-1.tm}}]]
-            row "$copies x tcllib, $kind" [expr {$copies * [llength [filesBelow ../copy0]]}] \
-                [format "%.0f ms" [dict get $times build]] "[peak $::act build act.txt] MB" \
-                [format "%.1f ms" [dict get $times start]] "[peak $::tclsh act-1.tm] MB"
+            costs "$copies x tcllib, $kind" [expr {$copies * [llength [filesBelow ../copy0]]}]
         }
+        enter autoloaded$copies {.lib lib} c0
+        set index "# Tcl autoload index file, version 2.0\n"
+        for {set n 0} {$n < 500 * $copies} {incr n} {
+            write lib/c$n.tcl "proc c$n {} {}"
+            append index "set auto_index(c$n) \[list source \[file join \$dir c$n.tcl\]\]\n"
+        }
+        write lib/tclIndex $index
+        costs "One `tclIndex`" $n
     }
+}
+
+proc costs {title files} {
+    set times [dict merge [medians 3 {build build}] [medians 31 {start {run $::tclsh act-1.tm}}]]
+    row $title $files [format "%.0f ms" [dict get $times build]] "[peak $::act build act.txt] MB" \
+        [format "%.1f ms" [dict get $times start]] "[peak $::tclsh act-1.tm] MB"
 }
 
 set scratch [exec mktemp -d /tmp/act-bench.XXXXXX]
@@ -164,8 +194,12 @@ try {
     small
     listed
     library
+    manyPackages
+    requirements
     memory
     scaling
+    unset env(TCL_LIBRARY)
+    executables
 } finally {
     cd /
     file delete -force $scratch
