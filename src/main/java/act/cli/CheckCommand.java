@@ -11,7 +11,7 @@ final class CheckCommand extends BuildingCommand implements RunsProgram {
     CheckCommand() {
         super(
                 "check",
-                "Run it once, and say what it takes from here.",
+                "Run once; report what other machines would lack.",
                 "Reports the packages and files that another machine would lack, and the writes that an upgrade would lose. A library has each of its packages required.");
     }
 

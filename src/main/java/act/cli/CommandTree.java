@@ -94,8 +94,8 @@ public final class CommandTree {
         CommandSpec spec = CommandSpec.create().name("act");
         spec.usageMessage()
                 .description(
-                        "Turns a Tcl project into one .tm file that a stock tclsh runs or loads.",
-                        "In a new project, start with: act init && act run");
+                        "Turns a Tcl project into one .tm file for a stock tclsh, or one executable.",
+                        "In a new project, start with: act init && act check --fix");
         return finish(spec, options);
     }
 

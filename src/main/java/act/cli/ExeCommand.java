@@ -12,7 +12,7 @@ final class ExeCommand extends BuildingCommand {
     private final Argument output =
             syntax.option("OUT", "The file to write (default: beside the module).", "-o", "--output");
     private final Argument runtime =
-            syntax.option("DIR", "Carry the Tcl installed here, as for --platform.", "--runtime");
+            syntax.option("DIR", "Carry the Tcl in DIR, such as one for Windows.", "--runtime");
 
     ExeCommand() {
         super(
