@@ -9,6 +9,7 @@ import act.module.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,6 +28,7 @@ final class NotTheProgram {
 
     private final ProjectFiles project;
     private final String code;
+    private final Map<String, Boolean> usedFolders = new HashMap<>();
 
     NotTheProgram(ProjectFiles project, List<Source> shipped) {
         this.project = project;
@@ -114,13 +116,22 @@ final class NotTheProgram {
                     ? outer
                     : part;
         }
-        return Optional.of(part);
+        // Among others that the code does name, it may be one whose name is computed.
+        return Optional.of(part).filter(unused -> showsOff || folder.isEmpty() || !namesAnyIn(folder));
+    }
+
+    private boolean namesAnyIn(String folder) {
+        return usedFolders.computeIfAbsent(
+                folder,
+                unused -> Names.under(folder, project.files).keySet().stream()
+                        .anyMatch(path -> SHOWPIECE.matcher(path).matches() && code.contains(Names.tail(path))));
     }
 
     private boolean isNamed(String name) {
         return code.contains(name)
-                && Pattern.compile("(/|\\$\\w+ \"?|[\\]}] \"?|join \"?)" + Pattern.quote(name)
-                                + "(?![\\w-])|(?<![\\w/.-])" + Pattern.quote(name) + (name.contains(".") ? "" : "/"))
+                && Pattern.compile("(/|(\\$[\\w:]+|[\\]})\"]|join)\\s+\"?)" + Pattern.quote(name)
+                                + "(?![\\w-]|\\.\\w+[./])|(?<![\\w/.-])" + Pattern.quote(name)
+                                + (name.contains(".") ? "" : "/"))
                         .matcher(code)
                         .find();
     }

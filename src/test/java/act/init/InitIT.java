@@ -212,4 +212,12 @@ proc f {} {uplevel #0 package require d; eval [list package require e]}
         put(root.resolve("film.bin"), new byte[2 << 20]);
         assertThat(build(".dir .").clean()).startsWith("99% of what the module holds is film.bin;");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"file join $::app::home icons", "file join $Info(home) icons", "list $folder/copy.gif"})
+    void picturesWithComputedNamesStay(String use) throws IOException {
+        write("icons/copy.gif", "", "icons/cut.gif", "", "docs/index.html", "");
+        write("main.tcl", "puts [file dirname [info script]]; " + use + " ;# https://docs.example.org/");
+        assertThat(init()).endsWith(".dir .", ".exclude docs");
+    }
 }
