@@ -14,6 +14,7 @@ import act.project.Workspace;
 import act.tcl.PathUse;
 import act.tcl.ScriptFacts;
 import act.tcl.ScriptSummary;
+import act.tcl.Tclsh;
 import act.tcl.TopLevel;
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,6 +66,12 @@ final class ProjectFiles {
             return new Source(path, text, ScriptSummary.of(text), provided, PathUse.of(text), TopLevel.of(text));
         }
 
+        Source withVersion(String version) {
+            Optional<ScriptFacts.Mention> known = provided.map(mention -> new ScriptFacts.Mention(
+                    mention.name(), List.of(version), false, mention.offset(), mention.context()));
+            return new Source(path, text, summary, known, paths, top);
+        }
+
         /** True for one that indexes, builds, installs or tests the program. */
         boolean isChore() {
             return CHORE.matcher(Names.tail(path)).matches();
@@ -92,6 +99,22 @@ final class ProjectFiles {
                     && !Names.tail(path).startsWith(".")
                     && isScript(path, file.getValue().file())) {
                 scripts.put(path, Source.of(path, text(path)));
+            }
+        }
+        evaluateVersions(workspace.tclsh());
+    }
+
+    /** Has tclsh work out the versions that scripts compute. See provided.tcl. */
+    private void evaluateVersions(Tclsh tclsh) throws IOException {
+        List<String> arguments = new ArrayList<>();
+        for (Source script : scripts.values()) {
+            script.provided()
+                    .filter(mention -> mention.versions().isEmpty() && !isAside(script.path()))
+                    .ifPresent(mention -> arguments.addAll(List.of(script.path(), mention.name())));
+        }
+        if (!arguments.isEmpty() && tclsh.find().isPresent()) {
+            for (List<String> row : tclsh.ask("provided", arguments).rows("version")) {
+                scripts.computeIfPresent(row.get(0), (path, script) -> script.withVersion(row.get(1)));
             }
         }
     }

@@ -220,4 +220,17 @@ proc f {} {uplevel #0 package require d; eval [list package require e]}
         write("main.tcl", "puts [file dirname [info script]]; " + use + " ;# https://docs.example.org/");
         assertThat(init()).endsWith(".dir .", ".exclude docs");
     }
+
+    @Test
+    void aComputedVersionIsEvaluatedWithoutRunningTheProgram() throws IOException {
+        write("late.tcl", """
+                package require Tcl 8.6-
+                namespace eval late {proc number {} {join {3 1} .}}
+                close [open ran w]
+                package provide late [late::number]
+                """);
+        assertThat(init()).containsExactly(".out build/late-3.1.tm", ".vsn late = 3.1", "late late.tcl");
+        assertThat(root.resolve("ran")).doesNotExist();
+        assertThat(requiring("late", "late::number")).isEqualTo("3.1\n3.1\n");
+    }
 }
