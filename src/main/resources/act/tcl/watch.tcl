@@ -141,25 +141,32 @@ namespace eval ::act::watch {
 
     # Unknown --
     #     Under "act test", the machine's folders are searched only for what the target is expected to have.
+    #     They then stay on auto_path, where such a package may look for its scripts, as Tk does.
     proc Unknown {previous name args} {
         variable machine
         variable stack
         variable settings
-        set shown $::auto_path
-        if {1 in [lmap entry [list [list $name] {*}$stack] {IsAllowed [lindex $entry 0]}]} {
-            lappend ::auto_path {*}$machine
-        }
-        set whole $::auto_path
+        set shown [lmap folder $::auto_path {if {$folder ni $machine} continue; set folder}]
+        set ::auto_path [lmap folder $::auto_path {if {$folder in $machine} continue; set folder}]
         try {
             uplevel #0 $previous [list $name {*}$args]
         } finally {
-            if {$whole ne $shown} {
-                set ::auto_path $shown
-                foreach each [dict get $settings bundled] {
-                    if {[package provide $each] eq ""} {
-                        package forget $each
-                    }
-                }
+            lappend ::auto_path {*}$shown
+        }
+        set fitting [lmap version [package versions $name] {
+            expr {![llength $args] || [package vsatisfies $version {*}$args]}
+        }]
+        if {[package provide $name] ne "" || 1 in $fitting
+                || 1 ni [lmap entry [list [list $name] {*}$stack] {IsAllowed [lindex $entry 0]}]} {
+            return
+        }
+        if {![llength $shown]} {
+            lappend ::auto_path {*}$machine
+        }
+        uplevel #0 $previous [list $name {*}$args]
+        foreach each [dict get $settings bundled] {
+            if {[package provide $each] eq ""} {
+                package forget $each
             }
         }
     }
@@ -167,8 +174,9 @@ namespace eval ::act::watch {
     trace add execution ::package {enter leave} {::act::watch::AroundPackage {}}
     trace add execution ::interp leave ::act::watch::AfterInterp
     if {[dict get $settings strict]} {
-        variable machine $::auto_path
-        set ::auto_path [list {*}[lsearch -all -inline $machine [dict get $settings private]*] $::tcl_library]
+        variable machine [lsearch -all -inline -not $::auto_path [dict get $settings private]*]
+        variable machine [lsearch -all -inline -not -exact $machine $::tcl_library]
+        set ::auto_path [list {*}[lsearch -all -inline $::auto_path [dict get $settings private]*] $::tcl_library]
         package unknown [list ::act::watch::Unknown [package unknown]]
     } else {
         trace add execution ::source enter ::act::watch::BeforeFile

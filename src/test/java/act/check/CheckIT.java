@@ -131,4 +131,13 @@ class CheckIT extends Sandbox {
                         "can't find package stray")
                 .endsWith("1 of 3 scripts passed; cases: 1 passed, 1 failed, 0 skipped.\n");
     }
+
+    @Test
+    void testsCanUseTk() {
+        Needs.program("Xvfb");
+        Needs.program("wish");
+        write("tally.tcl", "", "tests/a.test", "package require Tk; package require tally; ttk::button .b; exit");
+        build(".vsn tally=1\ntally tally.tcl\n.external Tk\n.test tests/*.test").clean();
+        assertThat(act("test", "-q").clean()).isEqualTo("1 of 1 script passed.\n");
+    }
 }
