@@ -1,12 +1,26 @@
 # What "act check" runs for a library. The arguments are the module, a package that its own may
 # take for granted, and the names of those.
 
+# Returns "", or why the package did not load.
+proc Try {module first name} {
+    set child [interp create]
+    $child eval [list set argv0 $::argv0]
+    if {[catch {$child eval "[list package require $first]\n[list source $module]\n[list package require $name]"} message]} {
+        return "package require $name: $message"
+    }
+}
+
+# A library of widgets often leaves it to the program to load Tk.
+set commandOfTk {invalid command name "(::)?(t?tk(::.*|_.*)?|bind|bindtags|event|font|image|option|winfo|wm|frame|label|button|canvas|toplevel)"}
+
 set status 0
 foreach name [lassign $argv module first] {
-    set child [interp create]
-    $child eval [list set argv0 $argv0]
-    if {[catch {$child eval "[list package require $first]\n[list source $module]\n[list package require $name]"} message]} {
-        puts stderr "package require $name: $message"
+    set failure [Try $module $first $name]
+    if {[regexp $commandOfTk $failure]} {
+        set failure [Try $module Tk $name]
+    }
+    if {$failure ne ""} {
+        puts stderr $failure
         set status 1
     }
 }

@@ -140,4 +140,13 @@ class CheckIT extends Sandbox {
         build(".vsn tally=1\ntally tally.tcl\n.external Tk\n.test tests/*.test").clean();
         assertThat(act("test", "-q").clean()).isEqualTo("1 of 1 script passed.\n");
     }
+
+    @Test
+    void aLibraryMayTakeTkForGranted() {
+        Needs.program("Xvfb");
+        Needs.program("wish");
+        write("tip.tcl", "font create tip", "manifest.txt", ".out tip-1.tm\n.vsn tip=1\ntip tip.tcl");
+        assertThat(cures(check("--fix"))).containsExactly("note: added \".external Tk\"");
+        check().ok();
+    }
 }
