@@ -44,6 +44,7 @@ namespace eval ::act::watch {
     # AroundPackage --
     #     $child is the interpreter that ran the command: this one, or a safe one that it made.
     proc AroundPackage {child command args} {
+        variable settings
         variable stack
         lassign $command - action name version
         if {[lindex $args end] eq "leave" && $action eq "ifneeded" && [llength $command] == 4 && ![llength $stack]
@@ -56,6 +57,10 @@ namespace eval ::act::watch {
         }
         set name [expr {$name eq "-exact" ? $version : $name}]
         if {[lindex $args end] eq "enter"} {
+            # A compiler, which packages use if it happens to be there. The build leaves it out too.
+            if {$name eq "critcl" && [llength $stack] && ![IsAllowed $name] && $name ni [dict get $settings bundled]} {
+                return -code error "can't find package $name"
+            }
             lappend stack [list $name 0]
             return
         }

@@ -149,4 +149,12 @@ class CheckIT extends Sandbox {
         assertThat(cures(check("--fix"))).containsExactly("note: added \".external Tk\"");
         check().ok();
     }
+
+    @Test
+    void aPackageThatWouldCompileAnAcceleratorDoesWithout() {
+        library("../../../site/critcl", "critcl", "");
+        write("fast.tcl", "puts [catch {package require critcl}]");
+        write("manifest.txt", ".out fast-1.tm\n.vsn fast=1\nfast fast.tcl");
+        assertThat(check().clean()).isEqualTo("1\n");
+    }
 }
