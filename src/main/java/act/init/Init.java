@@ -274,7 +274,7 @@ public final class Init {
         for (Source script : Stream.concat(shipped.stream(), installed.stream())
                 .filter(script -> !script.isChore())
                 .toList()) {
-            for (Mention mention : ScriptFacts.of(script.text()).required()) {
+            for (Mention mention : script.required()) {
                 if (mention.context().code()
                         && !supplied.contains(mention.name())
                         && !CorePackages.isTcl(mention.name())

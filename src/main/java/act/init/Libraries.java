@@ -87,9 +87,8 @@ record Libraries(List<String> places, List<Indexed> packages) {
         String full = "::" + path.substring(0, path.lastIndexOf('/') + 1).replace("/", "::")
                 + Names.tail(path).split("-", 2)[0];
         return scripts.stream()
-                .flatMap(script -> Stream.concat(
-                        script.summary().required().stream(),
-                        script.provided().stream().map(Mention::name)))
+                .flatMap(script -> Stream.concat(script.required().stream(), script.provided().stream()))
+                .map(Mention::name)
                 .filter(name -> full.endsWith("::" + name))
                 .max(Comparator.comparing(String::length))
                 .orElse(full.substring(full.lastIndexOf(':') + 1));

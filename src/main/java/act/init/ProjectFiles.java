@@ -54,22 +54,31 @@ final class ProjectFiles {
             String path,
             String text,
             ScriptSummary summary,
+            List<ScriptFacts.Mention> required,
             Optional<ScriptFacts.Mention> provided,
             PathUse paths,
             TopLevel top) {
         static Source of(String path, String text) {
-            Optional<ScriptFacts.Mention> provided = ScriptFacts.of(text).provided().stream()
+            ScriptFacts facts = ScriptFacts.of(text);
+            Optional<ScriptFacts.Mention> provided = facts.provided().stream()
                     .filter(mention ->
                             mention.context().code() && !mention.context().deferred())
                     .filter(mention -> !mention.name().matches("[.#].*|.*[\\s=].*"))
                     .findFirst();
-            return new Source(path, text, ScriptSummary.of(text), provided, PathUse.of(text), TopLevel.of(text));
+            return new Source(
+                    path,
+                    text,
+                    ScriptSummary.of(text),
+                    facts.required(),
+                    provided,
+                    PathUse.of(text),
+                    TopLevel.of(text));
         }
 
         Source withVersion(String version) {
             Optional<ScriptFacts.Mention> known = provided.map(mention -> new ScriptFacts.Mention(
                     mention.name(), List.of(version), false, mention.offset(), mention.context()));
-            return new Source(path, text, summary, known, paths, top);
+            return new Source(path, text, summary, required, known, paths, top);
         }
 
         /** True for one that indexes, builds, installs or tests the program. */

@@ -233,4 +233,10 @@ proc f {} {uplevel #0 package require d; eval [list package require e]}
         assertThat(root.resolve("ran")).doesNotExist();
         assertThat(requiring("late", "late::number")).isEqualTo("3.1\n3.1\n");
     }
+
+    @Test
+    void aModuleThatIsRequiredInALoopIsTheProjectsOwn() throws IOException {
+        write("box-1.0.tm", "foreach part {lid} {package require box::$part}", "box/lid-0.1.tm", "");
+        assertThat(init()).containsExactly(".out build/box-1.0.tm", ".lib .");
+    }
 }
