@@ -54,6 +54,12 @@ final class NotTheProgram {
                         && Names.under(path, project.files).keySet().stream()
                                 .noneMatch(inner -> inner.endsWith("pkgIndex.tcl")))
                 .forEach(excluded::add);
+        project.scripts.values().stream()
+                .filter(script ->
+                        script.isChore() && script.summary().required().contains("tcltest"))
+                .map(Source::path)
+                .filter(path -> !code.contains(Names.tail(path)))
+                .forEach(excluded::add);
         for (Map.Entry<String, DiskFile> file : project.files.entrySet()) {
             String path = file.getKey();
             if (Secrets.isLikely(

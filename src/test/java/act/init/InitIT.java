@@ -179,6 +179,8 @@ proc f {} {uplevel #0 package require d; eval [list package require e]}
         write(
                 "main.tcl",
                 "puts [glob [file dirname [info script]]/icons/* local.cfg]",
+                "tests.tcl",
+                "package require tcltest; package require mock",
                 "icons/a.png",
                 "",
                 "media/shot.png",
@@ -203,7 +205,8 @@ proc f {} {uplevel #0 package require d; eval [list package require e]}
                         ".exclude caf?",
                         ".exclude media",
                         ".exclude scratch",
-                        ".exclude screenshot.png");
+                        ".exclude screenshot.png",
+                        ".exclude tests.tcl");
         act("build").clean();
     }
 
