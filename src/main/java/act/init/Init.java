@@ -173,8 +173,7 @@ public final class Init {
         // require".
         boolean namesake = named.isPresent()
                 && (main.chosen().isEmpty() || main.chosen().get().top().guarded());
-        List<String> parts = List.of(
-                (namesake ? named.get().name() : project.name().replaceFirst("\\.(tcl|vfs)$", "")).split("::", -1));
+        List<String> parts = List.of((namesake ? named.get().name() : programName()).split("::", -1));
         String version = named.filter(
                         each -> namesake || ProjectFiles.plain(each.name()).equals(ProjectFiles.plain(project.name())))
                 .map(Named::version)
@@ -192,6 +191,10 @@ public final class Init {
         }
     }
 
+    private String programName() {
+        return project.name().replaceFirst("\\.(tcl|vfs)$", "");
+    }
+
     private void program(boolean expected) {
         draft.section("The program. It runs after everything else.");
         main.chosen().ifPresent(script -> draft.line(".source", script.path()));
@@ -200,6 +203,14 @@ public final class Init {
         } else if (main.chosen().isEmpty() && expected) {
             draft.doubt("no script looks like the program, and none provides a package; name one on a .source line");
         }
+        principal
+                .filter(library -> Identity.fileName(programName()).equals(library.name()))
+                .ifPresent(library -> main.chosen()
+                        .filter(script -> !script.top().guarded()
+                                && script.summary().required().contains(library.name()))
+                        .ifPresent(script -> draft.doubt("the module is the program " + script.path()
+                                + ", so \"package require " + library.name()
+                                + "\" on it runs that too; for the library alone, remove the .source line")));
         main.chosen().filter(script -> !script.hasShebang()).ifPresent(script -> {
             if (script.path().endsWith(".exp") || (script.top().drawsWindows() && !mentionsTk())) {
                 draft.line(".shell", script.path().endsWith(".exp") ? "expect" : "wish");

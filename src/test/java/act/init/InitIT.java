@@ -242,4 +242,15 @@ proc f {} {uplevel #0 package require d; eval [list package require e]}
         write("box-1.0.tm", "foreach part {lid} {package require box::$part}", "box/lid-0.1.tm", "");
         assertThat(init()).containsExactly(".out build/box-1.0.tm", ".lib .");
     }
+
+    @Test
+    void aProgramThatIsNamedLikeItsLibraryIsPointedOut() throws IOException {
+        library("lib", "project", "hi");
+        write("apps/project", "#!/usr/bin/tclsh\npackage require project; puts [project]");
+        assertThat(init())
+                .contains(
+                        ".source apps/project",
+                        "# Check: the module is the program apps/project, so \"package require project\" on it runs that too;"
+                                + " for the library alone, remove the .source line");
+    }
 }
