@@ -5,16 +5,24 @@
 proc Try {module first name} {
     set child [interp create]
     $child eval [list set argv0 $::argv0]
-    if {[catch {$child eval "[list package require $first]\n[list source $module]\n[list package require $name]"} message]} {
+    try {
+        $child eval [list package require $first]
+        # That may have found a newer release of this very library, which Tcl would prefer.
+        $child eval [list package forget {*}[lsearch -all -inline -not -exact $::names Tcl]]
+        $child eval [list source $module]
+        $child eval [list package require $name]
+    } on error {message} {
         return "package require $name: $message"
     }
+    return {}
 }
 
 # A library of widgets often leaves it to the program to load Tk.
 set commandOfTk {invalid command name "(::)?(t?tk(::.*|_.*)?|bind|bindtags|event|font|image|option|winfo|wm|frame|label|button|canvas|toplevel)"}
 
+set names [lassign $argv module first]
 set status 0
-foreach name [lassign $argv module first] {
+foreach name $names {
     set failure [Try $module $first $name]
     if {[regexp $commandOfTk $failure]} {
         set failure [Try $module Tk $name]

@@ -145,6 +145,7 @@ class CheckIT extends Sandbox {
     void aLibraryMayTakeTkForGranted() {
         Needs.program("Xvfb");
         Needs.program("wish");
+        write("../../../site/tip/pkgIndex.tcl", "package ifneeded tip 2 {package provide tip 2}");
         write("tip.tcl", "font create tip", "manifest.txt", ".out tip-1.tm\n.vsn tip=1\ntip tip.tcl");
         assertThat(cures(check("--fix"))).containsExactly("note: added \".external Tk\"");
         check().ok();
