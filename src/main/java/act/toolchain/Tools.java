@@ -7,6 +7,7 @@ import act.host.Folders;
 import act.host.Host;
 import act.host.Os;
 import act.host.Runner;
+import act.input.FileSet;
 import act.project.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +38,7 @@ final class Tools {
         boolean hasC = host.variable("CC").isPresent() || anyOf(host, "cc", "gcc", "clang") || hasVisualStudio(host);
         boolean hasCxx =
                 host.variable("CXX").isPresent() || anyOf(host, "c++", "g++", "clang++") || hasVisualStudio(host);
-        if (!hasC || !hasCxx) {
+        if (!hasC || (!hasCxx && mayUseCxx(workspace))) {
             explained = explained.withNote("there is no " + (hasC ? "C++" : "C") + " compiler on PATH; "
                     + host.os()
                             .installHint(
@@ -63,6 +64,16 @@ final class Tools {
                             + " is not installed; " + TclFiles.installHint(host.os(), version));
         }
         return explained;
+    }
+
+    /** CMake looks for a C++ compiler unless it is told not to. */
+    private static boolean mayUseCxx(Workspace workspace) throws IOException {
+        return workspace.hasCMake()
+                || FileSet.walk(workspace.root(), workspace.buildDirectory()::equals, odd -> {})
+                        .files()
+                        .keySet()
+                        .stream()
+                        .anyMatch(name -> name.matches(".*\\.(cc|cpp|cxx)"));
     }
 
     /** CMake finds it from an ordinary prompt too, where cl is not on PATH. */

@@ -64,6 +64,13 @@ class CMakeIT extends NativeSandbox {
         write("manifest.txt", ".out a-1.tm\n.load twice");
         assertThat(act(Map.of("PATH", bin.toString()), "build", "-q").failure())
                 .contains("note: there is no C compiler on PATH; to install it: apt install build-essential");
+
+        Files.createSymbolicLink(bin.resolve("cc"), Path.of(Needs.program("cc")));
+        Files.delete(root.resolve("CMakeLists.txt"));
+        write("manifest.txt", ".out a-1.tm\n.tea .", "configure", "#!/bin/sh\nexit 1");
+        assertThat(act(Map.of("PATH", bin.toString()), "build").failure()).doesNotContain("compiler");
+        write("more.cpp", "");
+        assertThat(act(Map.of("PATH", bin.toString()), "build").failure()).contains("there is no C++ compiler");
     }
 
     @Test
