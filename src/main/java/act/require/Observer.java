@@ -27,6 +27,8 @@ final class Observer {
     private final boolean graphicalProgram;
     private final Set<String> installedNames = new TreeSet<>();
     private final Set<Path> searched = new HashSet<>();
+    private final Set<String> observedInPlace = new TreeSet<>();
+    private String scan = "";
     private boolean needsDisplay;
 
     /** The version that Tcl chose for a request, or "", and those that it had. */
@@ -38,6 +40,10 @@ final class Observer {
     /** Indexes and module paths that take the place of the installed packages'. */
     record Copies(List<String> indexes, List<String> modulePaths) {
         static final Copies NONE = new Copies(List.of(), List.of());
+
+        boolean areAny() {
+            return !indexes.isEmpty() || !modulePaths.isEmpty();
+        }
     }
 
     /** Some packages take Tk for granted, or choose by it; so for a {@code graphicalProgram} it is loaded first. */
@@ -83,6 +89,9 @@ final class Observer {
                 }
             }
         }
+        if (!copies.areAny()) {
+            observedInPlace.addAll(all.packages().keySet());
+        }
         return all;
     }
 
@@ -94,12 +103,15 @@ final class Observer {
                 .add(screen.isEmpty() ? "absent" : graphicalProgram ? "first" : "allowed")
                 .add(TclList.of(copies.indexes()))
                 .add(TclList.of(copies.modulePaths()))
+                .add(scan)
+                .add(TclList.of(copies.areAny() ? Set.of() : observedInPlace))
                 .add(list);
         Runner runner = workspace.runner();
         TclshReply reply = workspace
                 .tclsh()
                 .on(runner.on(runner.host().with(screen.orElse(Map.of()))))
                 .ask("observe", arguments);
+        scan = reply.has("scan") ? reply.value("scan") : scan;
         reply.rows("names").forEach(installedNames::addAll);
         searched.addAll(reply.paths("searched"));
         return reply;

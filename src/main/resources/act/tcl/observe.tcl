@@ -1,8 +1,12 @@
-# Finds installed packages, and loads each in an interpreter of its own to see what it really uses.
+# Finds installed packages, and loads them to see what they really use.
 #
 # The arguments are whether Tk is "absent", "allowed" or loaded "first"; the indexes and module paths
-# of copies, which take the place of the installed packages; and the requests, each the arguments of
-# "package require". Rows are written as they are learnt, since loading may crash or hang.
+# of copies, which take the place of the installed packages; the "scan" row of an earlier run, and the
+# packages that need no second look; and the requests, each the arguments of "package require".
+# Rows are written as they are learnt, since loading may crash or hang.
+#
+# The first run has the manifest's own packages, and gives each an interpreter. The packages of a later
+# run share one, so that what they have in common loads once.
 
 namespace eval ::act::ask {
     # The index files that register each name.
@@ -11,56 +15,71 @@ namespace eval ::act::ask {
     variable stack {}
     variable observed {}
 
-    proc Observe {tkMode copies modules requests} {
+    proc Observe {tkMode copies modules scan known requests} {
         variable tk $tkMode
         variable indexes
-        variable scanned 0
         variable modulePaths $modules
+        variable sharing [llength $scan]
+        variable observed [concat {*}[lmap id $known {list $id 1}]]
         trace add execution ::package leave ::act::ask::NoteIndex
         foreach index $copies {
             ReadIndex {} $index
         }
-        variable copied $indexes
-        if {![llength $copies] && ![llength $modules]} {
+        if {[llength $scan]} {
+            lassign $scan ::auto_path installed
+            set indexes [dict merge $installed $indexes]
+        } else {
             Scan
-            Say names {*}[package names]
         }
+        trace remove execution ::package leave ::act::ask::NoteIndex
         AddModulePaths {}
         set number -1
         foreach request $requests {
             set exact [expr {[lindex $request 0] eq "-exact"}]
             set wanted [lassign [lrange $request $exact end] name]
-            ::tcl::tm::UnknownHandler {} $name
+            Register $name
             set version [Choose $name [expr {$exact ? "[lindex $wanted 0]-[lindex $wanted 0]" : $wanted}]]
             Say chosen [incr number] $version {*}[package versions $name]
             if {$version ne ""} {
                 Load $name $version
             }
-            Say finished $number
         }
     }
 
     # Scan --
-    #     Tcl's own search, once for all the interpreters.
+    #     Tcl's own search, once for all the interpreters and runs.
     proc Scan {} {
-        variable scanned
         variable indexes
-        variable copied
-        if {!$scanned} {
-            set scanned 1
-            uplevel #0 [list ::tclPkgUnknown {}]
-            set indexes [dict merge $indexes $copied]
-            foreach directory $::auto_path {
-                if {![string match //zipfs:* $directory]} {
-                    Say searched [file normalize $directory]
-                }
+        uplevel #0 [list ::tclPkgUnknown {}]
+        Say scan [list $::auto_path $indexes]
+        Say names {*}[package names]
+        foreach directory $::auto_path {
+            if {![string match //zipfs:* $directory]} {
+                Say searched [file normalize $directory]
             }
         }
     }
 
+    proc IndexesOf {name} {
+        variable indexes
+        return [expr {[dict exists $indexes $name] ? [dict get $indexes $name] : ""}]
+    }
+
+    # Register --
+    #     Tells this interpreter of a package. An index may work only as part of a whole search.
+    proc Register {name} {
+        foreach file [IndexesOf $name] {
+            ReadIndex {} $file
+        }
+        if {[llength [IndexesOf $name]] && ![llength [package versions $name]]} {
+            uplevel #0 [list ::tclPkgUnknown {}]
+        }
+        ::tcl::tm::UnknownHandler {} $name
+    }
+
     proc NoteIndex {command status result operation} {
         variable indexes
-        if {[llength $command] == 5 && [file tail [info script]] eq "pkgIndex.tcl"} {
+        if {[llength $command] == 5 && [string match */pkgIndex.tcl [info script]]} {
             dict lappend indexes [lindex $command 2] [info script]
         }
     }
@@ -84,10 +103,22 @@ namespace eval ::act::ask {
 
     proc Load {name version} {
         variable observed
-        variable tk
+        variable sharing
+        variable child
         if {[dict exists $observed "$name $version"]} {
             return
         }
+        variable shared [expr {$sharing && [info exists child] && [$child eval [list ::package provide $name]] eq ""}]
+        if {!$shared} {
+            MakeChild
+        }
+        catch {$child eval [list ::package require -exact $name $version]}
+    }
+
+    # MakeChild --
+    #     None is ever deleted: not every extension survives that.
+    proc MakeChild {} {
+        variable tk
         variable child [interp create]
         $child eval [list ::set argv0 $::argv0]
         $child eval {::set argv {}; set argc 0; set tcl_interactive 0; proc exit {args} {error "it calls exit"}}
@@ -108,15 +139,12 @@ namespace eval ::act::ask {
         if {$tk eq "first"} {
             catch {$child eval {package require Tk}}
         }
-        # The child is never deleted: not every extension survives that.
-        catch {$child eval [list ::package require -exact $name $version]}
     }
 
     # Find --
     #     The child's search. It reads just the indexes that matter, unless the package has added folders.
     proc Find {name args} {
         variable child
-        variable indexes
         variable stack
         # With it, a package would compile its accelerator here, into the home directory.
         if {$name eq "critcl" && [llength $stack] && ![string match critcl* [lindex $stack 0 0]]} {
@@ -124,10 +152,7 @@ namespace eval ::act::ask {
         }
         lappend stack {}
         try {
-            if {![dict exists $indexes $name]} {
-                Scan
-            }
-            set files [expr {[dict exists $indexes $name] ? [dict get $indexes $name] : ""}]
+            set files [IndexesOf $name]
             foreach file $files {
                 ReadIndex $child $file
             }
@@ -179,7 +204,11 @@ namespace eval ::act::ask {
         Note package $name $version [expr {$index eq "" ? "" : [file normalize $index]}]
         NamedPaths $script 4
         set status [catch {$child eval [list ::uplevel #0 $script]} result options]
-        if {$status == 1} {
+        variable shared
+        if {$status == 1 && $shared} {
+            # The packages before it may be to blame, so act starts again from this one.
+            exit
+        } elseif {$status == 1} {
             Note failed $result
         } elseif {[$child eval [list ::package provide $name]] eq ""} {
             Note failed "it provides no package $name"
