@@ -24,6 +24,9 @@ public final class CorePackages {
             "dde",
             "registry");
     private static final Set<String> TK = Set.of("Tk", "tk", "Ttk", "ttk", "tile");
+    private static final String THEME = "ttk::theme::";
+    private static final Set<String> TK_THEMES =
+            Set.of("default", "alt", "clam", "classic", "aqua", "vista", "winnative", "xpnative");
 
     private CorePackages() {}
 
@@ -34,8 +37,7 @@ public final class CorePackages {
 
     /** Tk is bound to the machine's window system and to its own script library, so it cannot travel. */
     public static boolean isTk(String name) {
-        return TK.contains(name)
-                || name.matches("ttk::theme::(default|alt|clam|classic|aqua|vista|winnative|xpnative)");
+        return TK.contains(name) || (name.startsWith(THEME) && TK_THEMES.contains(name.substring(THEME.length())));
     }
 
     public static Set<String> ofTcl() {

@@ -7,10 +7,14 @@ import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What a script says about packages and about its own place, found without running it. */
 public final class ScriptFacts {
     private final String text;
+    private @Nullable Requirements requirements;
+
+    private record Requirements(List<Mention> literal, List<Mention> computed) {}
 
     /**
      * A literal package name in a {@code package} command.
@@ -38,16 +42,23 @@ public final class ScriptFacts {
 
     /** A name that a {@code foreach} takes from a literal list counts as literal. */
     public List<Mention> required() {
-        return requirements(false);
+        return requirements().literal();
     }
 
     /** The other {@code package require} commands. Each name is a glob, with {@code *} for what is computed. */
     public List<Mention> computed() {
-        return requirements(true);
+        return requirements().computed();
     }
 
-    private List<Mention> requirements(boolean computed) {
-        List<Mention> found = new ArrayList<>();
+    private Requirements requirements() {
+        if (requirements == null) {
+            requirements = findRequirements();
+        }
+        return requirements;
+    }
+
+    private Requirements findRequirements() {
+        Requirements found = new Requirements(new ArrayList<>(), new ArrayList<>());
         List<Command> loops = new ArrayList<>();
         walk(KeywordOffsets.ofPackage(text, "req"), (command, context) -> {
             if (command.name().equals("foreach") && command.words().size() == 4) {
@@ -61,15 +72,15 @@ public final class ScriptFacts {
             Word name = command.words().get(index);
             List<Mention> literal =
                     mention(command, index, exact, context).map(List::of).orElseGet(() -> looped(name, loops, context));
-            if (!computed) {
-                found.addAll(literal);
-            } else if (literal.isEmpty()) {
-                found.add(new Mention(
-                        name.text().replaceFirst("(?s)[$\\[\\\\].*", "") + "*",
-                        List.of(),
-                        false,
-                        name.start(),
-                        context));
+            found.literal().addAll(literal);
+            if (literal.isEmpty()) {
+                found.computed()
+                        .add(new Mention(
+                                name.text().replaceFirst("(?s)[$\\[\\\\].*", "") + "*",
+                                List.of(),
+                                false,
+                                name.start(),
+                                context));
             }
         });
         return found;

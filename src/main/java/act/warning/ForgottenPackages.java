@@ -8,6 +8,7 @@ import act.module.Names;
 import act.module.Tree;
 import act.tcl.CorePackages;
 import act.tcl.IndexFacts;
+import act.tcl.ScriptFacts;
 import act.tcl.ScriptFacts.Mention;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -49,8 +50,9 @@ public final class ForgottenPackages {
             if (!mayHaveNews(script)) {
                 continue;
             }
-            computedNames(script);
-            for (Mention mention : scripts.facts(script).required()) {
+            ScriptFacts facts = scripts.facts(script);
+            computedNames(script, facts);
+            for (Mention mention : facts.required()) {
                 if (mention.context().code() && !mention.context().guarded()) {
                     check(script, mention, reached);
                 }
@@ -70,9 +72,8 @@ public final class ForgottenPackages {
     }
 
     /** A name that starts as some bundled ones do is presumably one of those. */
-    private void computedNames(Item script) throws IOException {
-        for (Mention mention :
-                scripts.summary(script).computes() ? scripts.facts(script).computed() : List.<Mention>of()) {
+    private void computedNames(Item script, ScriptFacts facts) throws IOException {
+        for (Mention mention : facts.computed()) {
             String start = mention.name().substring(0, mention.name().length() - 1);
             if (mention.context().code()
                     && !mention.context().guarded()
