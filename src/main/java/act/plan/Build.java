@@ -1,10 +1,12 @@
 package act.plan;
 
+import act.diagnostic.Diagnostic;
 import act.diagnostic.Diagnostics;
 import act.diagnostic.Spelling;
 import act.host.Console;
 import act.host.Os;
 import act.host.Scratch;
+import act.host.Workers;
 import act.input.Scripts;
 import act.module.Bundle;
 import act.module.Item;
@@ -18,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Future;
 
 /** The main job: native builds, then the plan, then the module. */
 public final class Build {
@@ -35,22 +38,30 @@ public final class Build {
             built = Optional.empty();
         }
         try (Scratch scratch = new Scratch()) {
-            Bundle bundle = new Planner(project, built, scratch, diagnostics).plan();
+            Planner.Plan plan = new Planner(project, built, scratch, diagnostics).plan();
+            Bundle bundle = plan.bundle();
+            String name = project.display(project.output());
             if (!diagnostics.failed()) {
                 diagnostics.attempt(
                         project.manifest().out().orElseThrow().at(),
-                        () -> OwnOutputs.requireReplaceable(
-                                project.output(), project.display(project.output()), force));
+                        () -> OwnOutputs.requireReplaceable(project.output(), name, force));
+            }
+            Set<String> entries = Set.of();
+            // The advice is worked out while a large module is being compressed.
+            try (Workers adviser = new Workers(Item.totalSize(bundle.items()) > LARGE)) {
+                Future<List<Diagnostic>> advice = adviser.submit(plan.advice());
+                if (!dryRun && !diagnostics.failed()) {
+                    entries = ModuleWriter.save(
+                            bundle, project.output(), workspace.host().os(), console);
+                }
+                Workers.await(advice).forEach(diagnostics::add);
             }
             diagnostics.stopIfFailed();
             console.report(diagnostics.drain());
-            String name = project.display(project.output());
             if (dryRun) {
                 console.result("Would write " + name + ".");
-                return Set.of();
+                return entries;
             }
-            Set<String> entries =
-                    ModuleWriter.save(bundle, project.output(), workspace.host().os(), console);
             // Only now, since the output may be going to one of those files.
             if (console.verbose()) {
                 bundle.items().forEach(item -> console.detail("Adding " + item.path() + "."));

@@ -1,5 +1,6 @@
 package act.plan;
 
+import act.diagnostic.Diagnostic;
 import act.diagnostic.Diagnostics;
 import act.host.Folders;
 import act.host.Scratch;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
 /** Resolves every line of a manifest into a bundle. The bundle is of use only if no error was reported. */
@@ -54,7 +56,10 @@ final class Planner {
         checks = new ManifestChecks(project, scripts, diagnostics);
     }
 
-    Bundle plan() throws IOException {
+    /** {@code advice} finds the warnings that take parsing, and that nothing else waits for. */
+    record Plan(Bundle bundle, Callable<List<Diagnostic>> advice) {}
+
+    Plan plan() throws IOException {
         manifest.out().ifPresent(checks::output);
         ListedFiles listed = ListedFiles.find(manifest, inputs, scripts, diagnostics);
         DirectoryTrees.Laid directories =
@@ -74,17 +79,23 @@ final class Planner {
         if (linker.isPresent()) {
             linker.get().reportUnusedShlibs(trees);
         }
-        if (!manifest.dirs().isEmpty()) {
-            new UndeclaredWrites(scripts, manifest.data(), diagnostics).check(ownScripts);
-        }
         // After an error, what is missing from the module is no news.
-        if (!diagnostics.failed() && built.isPresent()) {
-            new MissingIndexedFiles(diagnostics).check(ownTrees);
-            new Surprises(project, inputs, diagnostics).check();
-            BundledPackageNames all = own.with(required).withModule(Folders.name(project.output()));
-            new ForgottenPackages(all, scripts, ownTrees, diagnostics).check(ownScripts);
-        }
-        return bundle(listed, trees);
+        boolean complete = !diagnostics.failed() && built.isPresent();
+        return new Plan(bundle(listed, trees), () -> {
+            Diagnostics advice = new Diagnostics();
+            if (manifest.dirs().isEmpty()) {
+                new ManifestChecks(project, scripts, advice).neighbours(listed);
+            } else {
+                new UndeclaredWrites(scripts, manifest.data(), advice).check(ownScripts);
+            }
+            if (complete) {
+                new MissingIndexedFiles(advice).check(ownTrees);
+                new Surprises(project, inputs, advice).check();
+                BundledPackageNames all = own.with(required).withModule(Folders.name(project.output()));
+                new ForgottenPackages(all, scripts, ownTrees, advice).check(ownScripts);
+            }
+            return advice.drain();
+        });
     }
 
     private Optional<NativeTrees> linker() {

@@ -3,7 +3,6 @@ package act.warning;
 import act.diagnostic.Diagnostics;
 import act.diagnostic.Location;
 import act.host.Folders;
-import act.host.Workers;
 import act.input.ListedFiles;
 import act.input.Scripts;
 import act.manifest.Manifest;
@@ -80,7 +79,6 @@ public final class ManifestChecks {
                     manifest.assets().get(0).at());
         }
         if (manifest.dirs().isEmpty()) {
-            neighbours(new LinkedHashSet<>(listed.scripts()));
             for (Value line : manifest.data()) {
                 diagnostics.error(
                         line.at(),
@@ -130,13 +128,12 @@ public final class ManifestChecks {
     }
 
     /** For the listed scripts of a project with no {@code .dir}. */
-    private void neighbours(Set<Item> listed) throws IOException {
-        List<Item> suspects = new ArrayList<>(listed);
+    public void neighbours(ListedFiles listed) throws IOException {
+        List<Item> suspects = new ArrayList<>(new LinkedHashSet<>(listed.scripts()));
         suspects.removeIf(script -> !scripts.summary(script).locates());
-        List<Optional<Location>> lookups = Workers.map(suspects, scripts::lookup);
-        for (int i = 0; i < suspects.size(); i++) {
-            String folder = Names.folder(suspects.get(i).path());
-            lookups.get(i)
+        for (Item script : suspects) {
+            String folder = Names.folder(script.path());
+            scripts.lookup(script)
                     .ifPresent(at -> diagnostics.warning(
                             at,
                             "this looks for files near [info script], but the script will run from memory",
