@@ -4,10 +4,10 @@ import java.util.Arrays;
 
 /** Where a script has the words that {@link ScriptFacts} looks for. Most of it has none, and is never parsed. */
 final class KeywordOffsets {
-    private static final Phrase PACKAGE = new Phrase("package");
-    private static final Phrase INFO_SCRIPT = new Phrase("info script");
-    private static final Phrase ARGV0 = new Phrase("argv0");
-    private static final Phrase FILE_DIRNAME = new Phrase("file dir");
+    private static final Phrase PACKAGE = new Phrase("package", 'k');
+    private static final Phrase INFO_SCRIPT = new Phrase("info script", 'f');
+    private static final Phrase ARGV0 = new Phrase("argv0", 'v');
+    private static final Phrase FILE_DIRNAME = new Phrase("file dir", 'f');
 
     private int[] offsets = new int[16];
     private int count;
@@ -74,28 +74,17 @@ final class KeywordOffsets {
         offsets[count++] = offset;
     }
 
-    /** Horspool's search. String.indexOf is fast only under the optimising compiler, which the launcher turns off. */
-    private static final class Phrase {
-        final String text;
-        private final byte[] skips = new byte[128];
-
-        Phrase(String text) {
-            this.text = text;
-            Arrays.fill(skips, (byte) text.length());
-            for (int i = 0; i < text.length() - 1; i++) {
-                skips[text.charAt(i)] = (byte) (text.length() - 1 - i);
-            }
-        }
-
+    /**
+     * Looks for a rare letter of the text first. String.indexOf is fast with a whole text only under the optimising
+     * compiler, which the launcher turns off.
+     */
+    private record Phrase(String text, char rare) {
         int find(String within, int from) {
-            int last = text.length() - 1;
-            char ending = text.charAt(last);
-            for (int at = from + last, end = within.length(); at < end; ) {
-                char c = within.charAt(at);
-                if (c == ending && within.charAt(at - last) == text.charAt(0) && within.startsWith(text, at - last)) {
-                    return at - last;
+            int lead = text.indexOf(rare);
+            for (int at = within.indexOf(rare, from + lead); at >= 0; at = within.indexOf(rare, at + 1)) {
+                if (within.charAt(at - lead) == text.charAt(0) && within.startsWith(text, at - lead)) {
+                    return at - lead;
                 }
-                at += c < skips.length ? skips[c] : text.length();
             }
             return -1;
         }
