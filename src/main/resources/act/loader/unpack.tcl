@@ -42,7 +42,7 @@ proc Fill {tree home unit} {
     foreach {folder listing} $folders {
         set directory $home/[DiskName $folder]
         set listing [Table $listing]
-        if {![file isdirectory $directory] || ![IsComplete $directory $listing $small]} {
+        if {$small ? ![IsSound $directory $listing] : ![IsComplete $directory $listing]} {
             Late Restock $home $folder $listing
         }
     }
@@ -51,9 +51,10 @@ proc Fill {tree home unit} {
     }
 }
 
-# IsComplete --
-#     With $closely, a file that is empty and should not be is a reason to look again.
-proc IsComplete {directory listing closely} {
+proc IsComplete {directory listing} {
+    if {![file isdirectory $directory]} {
+        return 0
+    }
     foreach name [glob -nocomplain -tails -directory $directory *] {
         set present($name) 1
     }
@@ -61,12 +62,19 @@ proc IsComplete {directory listing closely} {
         if {![info exists present($name)] && ![file exists $directory/[DiskName $name]]} {
             return 0
         }
-        if {$closely && $size && [info exists present($name)] && [file isfile $directory/$name]
-                && ![file size $directory/$name]} {
+    }
+    return 1
+}
+
+# IsSound --
+#     The same for a small unit, where a file that is empty and should not be also gets a second look.
+proc IsSound {directory listing} {
+    foreach {name size executable location} $listing {
+        if {[catch {file size $directory/[DiskName $name]} actual] || ($size && !$actual)} {
             return 0
         }
     }
-    return 1
+    return [expr {[llength $listing] || [file isdirectory $directory]}]
 }
 
 # Claim --
