@@ -72,7 +72,9 @@ proc Inflate {location} {
 
 proc Damaged {} {
     variable path
-    throw {ACT DAMAGED} "module \"$path\" is damaged; get a fresh copy, transferred as binary"
+    # Inside an executable the module has only a virtual path.
+    set file [expr {$path eq "//act:/module" && [info exists ::act::Executable] ? $::act::Executable : $path}]
+    throw {ACT DAMAGED} "module \"$file\" is damaged; get a fresh copy, transferred as binary"
 }
 
 proc Share {} {

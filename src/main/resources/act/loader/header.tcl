@@ -27,7 +27,7 @@ proc ::act::Refuse {name} {
         }
     } else {
         set code DAMAGED
-        set name [file normalize $name]
+        set name [expr {$name eq "//act:/module" ? $::act::Executable : [file normalize $name]}]
         set why "is damaged; get a fresh copy, transferred as binary"
     }
     set why "module \"$name\" $why"

@@ -171,7 +171,7 @@ class ExeIT extends NativeSandbox {
             Files.write(root.resolve("build/app"), bytes);
             assertThat(act("verify", "build/app").failure()).contains("damaged");
             assertThat(call(Map.of("ACT_CACHE", "off"), "build/app").firstError())
-                    .contains("is damaged");
+                    .contains("build/app\" is damaged");
         }
     }
 
