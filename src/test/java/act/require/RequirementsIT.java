@@ -36,6 +36,22 @@ class RequirementsIT extends Sandbox {
                 Needs.tclsh(major));
     }
 
+    @Test
+    void optionalPackagesThatCannotShareAnInterpreterAreBothBundled() throws IOException {
+        for (String name : List.of("one", "two", "extra", "top")) {
+            library("site/" + name, name, name);
+        }
+        write(
+                "site/one/one.tcl", "oo::class create Same; package provide one 1.0",
+                "site/two/two.tcl",
+                        "oo::class create Same; package require [string trim extra]; package provide two 1.0",
+                "site/top/top.tcl",
+                        "package provide top 1.0; proc a {} {package require one}; proc b {} {package require two}",
+                "main.tcl", "package require top; b; puts [extra]");
+        require(".require top").clean();
+        assertThat(tcl(ship()).clean()).isEqualTo("extra\n");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"8", "9"})
     void followsEveryKindOfRequirementAndSaysWhy(String major) throws IOException {
