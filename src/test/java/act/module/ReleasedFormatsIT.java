@@ -7,13 +7,14 @@ import act.testing.Sandbox;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each released format has a module here, built when it was current. They are never rebuilt. */
 class ReleasedFormatsIT extends Sandbox {
     @ParameterizedTest
-    @ValueSource(strings = "format-1.tm")
+    @ValueSource(strings = {"format-1.tm", "format-2.tm"})
     void isStillReadAndRunsBesideANewModule(String name) throws IOException {
         Files.copy(CHECKOUT.resolve("src/test/resources/released").resolve(name), base.resolve(name));
         String old = base.resolve(name).toString();
@@ -36,5 +37,17 @@ class ReleasedFormatsIT extends Sandbox {
                     .isEqualTo("1.0 2.0\ndata/old.txt new.txt\nnew\n");
         }
         assertThat(Folders.list(tmp)).isEmpty();
+    }
+
+    @Test
+    void whatAReleasedModuleStoredIsFoundByANewOne() throws IOException {
+        String old = CHECKOUT.resolve("src/test/resources/released/format-2.tm").toString();
+        script("source " + old
+                        + "; set f [open [file dirname [lindex [package ifneeded indexed 2.0] end]]/../data/old.txt a];"
+                        + " puts $f -kept; close $f")
+                .clean();
+        write("data/old.txt", "new", "main.tcl", "puts [gets [open [file dirname $argv0]/data/old.txt]]");
+        write("manifest.txt", ".out old-2.0.tm\n.dir .\n.data data\n.source main.tcl");
+        assertThat(act("run", "-q").clean()).isEqualTo("old-kept\n");
     }
 }
