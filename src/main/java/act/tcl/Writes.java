@@ -2,9 +2,11 @@ package act.tcl;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -38,10 +40,26 @@ public final class Writes implements Walker.Visitor {
 
     /** False if the text is not worth parsing. */
     public boolean mayBeIn(String text) {
-        return (text.contains("info script")
-                || text.contains("argv0")
-                || near.keySet().stream()
-                        .anyMatch(name -> text.contains("::" + name) || text.contains("global " + name)));
+        if (text.contains("info script") || text.contains("argv0")) {
+            return true;
+        }
+        Set<String> names = new HashSet<>();
+        near.keySet().forEach(name -> names.add(name.split("\\(", 2)[0]));
+        return !names.isEmpty() && (isFollowedByOneOf(text, "::", names) || isFollowedByOneOf(text, "global ", names));
+    }
+
+    /** One pass, however many names there are. */
+    private static boolean isFollowedByOneOf(String text, String mark, Set<String> names) {
+        for (int at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
+            int end = at + mark.length();
+            while (end < text.length() && (text.charAt(end) == '_' || Character.isLetterOrDigit(text.charAt(end)))) {
+                end++;
+            }
+            if (names.contains(text.substring(at + mark.length(), end))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
