@@ -21,10 +21,11 @@ public final class LibraryBytes {
     /** That of Tcl 9, with the opcode that passes it to Tcl_InitStubs, since four bytes could be chance. */
     private static final String TCL_9_MAGIC = "\u00b9\u00d3\u00ba\u00a3\u00fc";
 
-    /** On 64-bit ARM: the instructions that put the low half of Tcl 9's into the fourth argument, and the high half of either. */
+    /** On 64-bit ARM: the instruction that puts the low half of Tcl 9's into the fourth argument. */
     private static final String ARM_TCL_9_MAGIC = "cZ\u0097R";
 
-    private static final String ARM_HIGH_HALF = "c\u0094\u00bfr";
+    /** That which puts the high half of either into a register, without the byte that says which. */
+    private static final String ARM_HIGH_HALF = "\u0094\u00bfr";
 
     private LibraryBytes() {}
 

@@ -88,6 +88,13 @@ class OtherTargetsIT extends NativeSandbox {
         build(".load twice = .").clean();
         assertThat(act("list", MODULE).clean())
                 .contains("Runs on: linux-aarch64" + (major.equals("9") ? " with Tcl 9\n" : "\n"));
+
+        // This stands in for the stub library, which in both versions compares with Tcl 8's number.
+        write("stub.c", "int check(int magic) { return magic == (int)0xfca3bacf; }");
+        sh("aarch64-linux-gnu-gcc -O2 -shared -fPIC -DUSE_TCL_STUBS -I" + include + " -I" + include
+                + "/tcl9.0 twice.c stub.c -o libtwice.so");
+        build(".load twice = .").clean();
+        assertThat(act("list", MODULE).clean()).contains("Runs on: linux-aarch64 with Tcl " + major + "\n");
     }
 
     @Test
