@@ -16,7 +16,6 @@ import act.tcl.Versions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -127,17 +126,21 @@ public final class ManifestChecks {
         return false;
     }
 
-    /** For the listed scripts of a project with no {@code .dir}. */
+    /** For the listed scripts of a project with no {@code .dir}; once for each folder, since one line cures it. */
     public void neighbours(ListedFiles listed) throws IOException {
-        List<Item> suspects = new ArrayList<>(new LinkedHashSet<>(listed.scripts()));
-        suspects.removeIf(script -> !scripts.summary(script).locates());
-        for (Item script : suspects) {
+        Set<String> reported = new HashSet<>();
+        for (Item script : new LinkedHashSet<>(listed.scripts())) {
             String folder = Names.folder(script.path());
-            scripts.lookup(script)
-                    .ifPresent(at -> diagnostics.warning(
-                            at,
-                            "this looks for files near [info script], but the script will run from memory",
-                            "add \".dir " + (folder.isEmpty() ? "." : folder) + "\" to ship its directory"));
+            Optional<Location> at = scripts.summary(script).locates() && !reported.contains(folder)
+                    ? scripts.lookup(script)
+                    : Optional.empty();
+            if (at.isPresent()) {
+                reported.add(folder);
+                diagnostics.warning(
+                        at.get(),
+                        "this looks for files near [info script], but the script will run from memory",
+                        "add \".dir " + (folder.isEmpty() ? "." : folder) + "\" to ship its directory");
+            }
         }
     }
 

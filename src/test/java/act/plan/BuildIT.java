@@ -64,6 +64,15 @@ class BuildIT extends Sandbox {
     }
 
     @Test
+    void oneDirLineIsAskedForOnce() {
+        String looks = "set here [file dirname [info script]]";
+        write("lib/a.tcl", looks, "lib/b.tcl", looks, "main.tcl", looks);
+        assertThat(build(".source lib/*.tcl\n.source main.tcl").err().lines().filter(line -> line.startsWith("note")))
+                .containsExactly(
+                        "note: add \".dir lib\" to ship its directory", "note: add \".dir .\" to ship its directory");
+    }
+
+    @Test
     void aCorrectProjectBuildsSilently() {
         library("vendor/dep", "dep", "1");
         library("vendor/unused", "unused", "[package require absent]");
