@@ -70,7 +70,8 @@ proc IsComplete {directory listing} {
 #     The same for a small unit, where a file that is empty and should not be also gets a second look.
 proc IsSound {directory listing} {
     foreach {name size executable location} $listing {
-        if {[catch {file size $directory/[DiskName $name]} actual] || ($size && !$actual)} {
+        set file $directory/[DiskName $name]
+        if {![file exists $file] || ($size && ![file size $file])} {
             return 0
         }
     }
