@@ -135,7 +135,7 @@ final class NotTheProgram {
 
     private boolean isNamed(String name) {
         return code.contains(name)
-                && Pattern.compile("(/|(\\$[\\w:]+|[\\]})\"]|join)\\s+\"?)" + Pattern.quote(name)
+                && Pattern.compile("(/|(\\$[\\w:]+\"?|[\\]})]|join)[ \\t]+\"?)" + Pattern.quote(name)
                                 + "(?![\\w-]|\\.\\w+[./])|(?<![\\w/.-])" + Pattern.quote(name)
                                 + (name.contains(".") ? "" : "/"))
                         .matcher(code)

@@ -178,7 +178,7 @@ proc f {} {uplevel #0 package require d; eval [list package require e]}
     void whatIsNotTheProgramIsLeftOut() throws IOException {
         write(
                 "main.tcl",
-                "puts [glob [file dirname [info script]]/icons/* local.cfg]",
+                "puts [glob [file dirname [info script]]/icons/* local.cfg]\nscratch",
                 "tests.tcl",
                 "package require tcltest; package require mock",
                 "icons/a.png",
