@@ -18,9 +18,11 @@ namespace eval ::act::ask {
         }
         set in [open $file]
         fconfigure $in -encoding iso8859-1
-        foreach line [split [read $in] \n] {
-            # One at a time, so that a failure does not keep the rest from running.
-            if {[info complete [append command $line \n]]} {
+        foreach line [split "[read $in]\n#" \n] {
+            # One at a time, so that a failure does not keep the rest from running. Asking after each
+            # indented line too would take the square of a long body's length.
+            append command $line \n
+            if {![string is space [string index $line 0]] && [info complete $command]} {
                 catch {$child eval $command}
                 set command {}
             }
