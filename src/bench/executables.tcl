@@ -19,7 +19,7 @@ proc executables {} {
 proc carrying {tclsh title} {
     run $::act exe act.txt --tclsh $tclsh -o hello
     # A Tcl that was laid out with a newer C library than this system's runs, but cannot be carried to it.
-    if {[catch {run ./hello}]} {
+    if {[catch {run ./hello} message] && [string match *GLIBC_* $message]} {
         return [row $title [megabytes hello] - - -]
     }
     starts $title [megabytes hello] $tclsh ./hello
