@@ -1,5 +1,5 @@
-import act.binary.Platform;
-import act.host.Folders;
+import act.base.binary.Platform;
+import act.base.host.Folders;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;

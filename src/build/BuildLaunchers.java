@@ -1,10 +1,10 @@
-import act.binary.Libc;
-import act.binary.Platform;
-import act.exe.Launchers;
-import act.host.Console;
-import act.host.Host;
-import act.host.Os;
-import act.host.Runner;
+import act.base.binary.Libc;
+import act.base.binary.Platform;
+import act.base.host.Console;
+import act.base.host.Host;
+import act.base.host.Os;
+import act.base.host.Runner;
+import act.command.exe.Launchers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
+import act.base.host.Resources;
 import act.cli.CommandGuide;
 import act.cli.CommandTree;
-import act.host.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

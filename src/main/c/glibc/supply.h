@@ -1,6 +1,6 @@
 /*
  * The shim is a library of the functions that today's libraries call and glibc 2.17 lacks, for 64-bit x86 and ARM.
- * The launcher loads it on an old system. act.binary.GlibcSymbols lists what it supplies.
+ * The launcher loads it on an old system. act.base.binary.GlibcSymbols lists what it supplies.
  */
 #ifndef ACT_SUPPLY_H
 #define ACT_SUPPLY_H

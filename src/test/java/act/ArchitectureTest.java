@@ -1,5 +1,6 @@
 package act;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -7,6 +8,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -14,9 +16,35 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("act");
 
+    /** Top first. */
+    private static final List<String> GROUPS =
+            List.of("cli", "command", "build", "program", "project", "format", "tcl", "base");
+
+    @Test
+    void everyClassIsInAGroup() {
+        classes().should().resideInAnyPackage(packagesOf(GROUPS)).check(CLASSES);
+    }
+
+    @Test
+    void aGroupUsesOnlyThoseBelowIt() {
+        for (int i = 1; i < GROUPS.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packagesOf(GROUPS.subList(i, GROUPS.size())))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packagesOf(GROUPS.subList(0, i)))
+                    .check(CLASSES);
+        }
+    }
+
+    private static String[] packagesOf(List<String> groups) {
+        return groups.stream().map(group -> "act." + group + "..").toArray(String[]::new);
+    }
+
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("act.(*)..").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("act.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
     @Test

@@ -1,8 +1,8 @@
 package act.cli;
 
+import act.build.plan.Build;
 import act.cli.Syntax.Argument;
-import act.plan.Build;
-import act.project.Project;
+import act.project.workspace.Project;
 import java.io.IOException;
 import java.util.Set;
 

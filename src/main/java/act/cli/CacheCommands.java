@@ -1,7 +1,7 @@
 package act.cli;
 
-import act.diagnostic.Failure;
-import act.install.Cache;
+import act.base.diagnostic.Failure;
+import act.command.cache.Cache;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;

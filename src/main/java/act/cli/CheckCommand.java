@@ -1,10 +1,10 @@
 package act.cli;
 
-import act.check.Check;
-import act.check.WatchedRun;
+import act.base.diagnostic.Failure;
 import act.cli.Syntax.Argument;
-import act.diagnostic.Failure;
-import act.project.Project;
+import act.command.check.Check;
+import act.command.check.WatchedRun;
+import act.project.workspace.Project;
 import java.io.IOException;
 
 final class CheckCommand extends BuildingCommand implements RunsProgram {

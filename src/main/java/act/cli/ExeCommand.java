@@ -1,12 +1,12 @@
 package act.cli;
 
+import act.base.diagnostic.Failure;
+import act.base.host.Folders;
+import act.build.plan.Build;
 import act.cli.Syntax.Argument;
-import act.diagnostic.Failure;
-import act.exe.Executable;
-import act.host.Folders;
-import act.module.OwnOutputs;
-import act.plan.Build;
-import act.project.Project;
+import act.command.exe.Executable;
+import act.format.module.OwnOutputs;
+import act.project.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

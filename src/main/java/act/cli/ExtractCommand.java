@@ -1,9 +1,9 @@
 package act.cli;
 
 import act.cli.Syntax.Argument;
-import act.inspect.Extractor;
-import act.module.ModuleFile;
-import act.module.ModuleReader;
+import act.command.inspect.Extractor;
+import act.format.module.ModuleFile;
+import act.format.module.ModuleReader;
 import java.io.IOException;
 
 final class ExtractCommand extends Subcommand {

@@ -1,16 +1,16 @@
 package act.cli;
 
-import act.binary.Platform;
+import act.base.binary.Platform;
+import act.base.diagnostic.Failure;
+import act.base.diagnostic.Location;
+import act.base.host.Console;
+import act.base.host.Host;
+import act.base.host.Scratch;
 import act.cli.Syntax.Argument;
-import act.diagnostic.Failure;
-import act.diagnostic.Location;
-import act.host.Console;
-import act.host.Host;
-import act.host.Scratch;
-import act.input.ArchivedSystem;
-import act.project.Overrides;
-import act.runtime.TclInstallation;
-import act.runtime.TclLayout;
+import act.project.input.ArchivedSystem;
+import act.project.workspace.Overrides;
+import act.tcl.installation.TclInstallation;
+import act.tcl.installation.TclLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package act.cli;
 
 import act.cli.Syntax.Argument;
-import act.init.Init;
+import act.command.init.Init;
 import java.io.IOException;
 
 final class InitCommand extends Subcommand {

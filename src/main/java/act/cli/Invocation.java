@@ -1,16 +1,16 @@
 package act.cli;
 
+import act.base.diagnostic.Diagnostics;
+import act.base.host.Console;
+import act.base.host.Host;
+import act.base.host.Runner;
+import act.base.host.Scratch;
 import act.cli.Syntax.Argument;
-import act.diagnostic.Diagnostics;
-import act.host.Console;
-import act.host.Host;
-import act.host.Runner;
-import act.host.Scratch;
-import act.init.ScriptProject;
-import act.module.ModuleFile;
-import act.project.Overrides;
-import act.project.Project;
-import act.project.Workspace;
+import act.command.init.ScriptProject;
+import act.format.module.ModuleFile;
+import act.project.workspace.Overrides;
+import act.project.workspace.Project;
+import act.project.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package act.cli;
 
 import act.cli.Syntax.Argument;
-import act.inspect.Listing;
-import act.module.ModuleFile;
-import act.module.ModuleReader;
+import act.command.inspect.Listing;
+import act.format.module.ModuleFile;
+import act.format.module.ModuleReader;
 import java.io.IOException;
 
 final class ListCommand extends Subcommand {

@@ -1,7 +1,7 @@
 package act.cli;
 
-import act.host.Host;
-import act.host.Os;
+import act.base.host.Host;
+import act.base.host.Os;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,13 +1,13 @@
 package act.cli;
 
+import act.base.host.Folders;
 import act.cli.Syntax.Argument;
-import act.host.Folders;
-import act.inspect.Merger;
-import act.module.Bundle;
-import act.module.ModuleFile;
-import act.module.ModuleReader;
-import act.module.OwnOutputs;
-import act.writer.ModuleWriter;
+import act.command.inspect.Merger;
+import act.format.module.Bundle;
+import act.format.module.ModuleFile;
+import act.format.module.ModuleReader;
+import act.format.module.OwnOutputs;
+import act.format.writer.ModuleWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

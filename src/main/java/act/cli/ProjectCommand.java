@@ -1,7 +1,7 @@
 package act.cli;
 
 import act.cli.Syntax.Argument;
-import act.project.Project;
+import act.project.workspace.Project;
 
 /** A command that works on a manifest. */
 abstract class ProjectCommand extends Subcommand {

@@ -1,9 +1,9 @@
 package act.cli;
 
-import act.host.Os;
-import act.host.Runner;
-import act.install.Cache;
-import act.project.Project;
+import act.base.host.Os;
+import act.base.host.Runner;
+import act.command.cache.Cache;
+import act.project.workspace.Project;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package act.cli;
 
-import act.diagnostic.Failure;
-import act.install.ModulePath;
-import act.tcl.Tclsh;
+import act.base.diagnostic.Failure;
+import act.command.install.ModulePath;
+import act.tcl.tclsh.Tclsh;
 import java.io.IOException;
 
 /** {@code act system ...} */

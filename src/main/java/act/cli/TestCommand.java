@@ -1,9 +1,9 @@
 package act.cli;
 
-import act.check.TestScripts;
-import act.check.Tests;
-import act.check.WatchedRun;
-import act.project.Project;
+import act.command.check.TestScripts;
+import act.command.check.Tests;
+import act.command.check.WatchedRun;
+import act.project.workspace.Project;
 import java.io.IOException;
 
 final class TestCommand extends BuildingCommand {

@@ -1,7 +1,7 @@
 package act.cli;
 
 import act.cli.Syntax.Argument;
-import act.install.Installer;
+import act.command.install.Installer;
 import java.io.IOException;
 
 final class UninstallCommand extends ProjectCommand {

@@ -1,6 +1,6 @@
 package act.cli;
 
-import act.diagnostic.Spelling;
+import act.base.diagnostic.Spelling;
 import java.util.List;
 import java.util.stream.Collectors;
 import picocli.CommandLine;

@@ -1,7 +1,7 @@
 package act.cli;
 
-import act.project.Project;
-import act.toolchain.VcpkgTasks;
+import act.build.toolchain.VcpkgTasks;
+import act.project.workspace.Project;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

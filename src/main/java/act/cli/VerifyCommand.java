@@ -1,9 +1,9 @@
 package act.cli;
 
+import act.base.diagnostic.Location;
 import act.cli.Syntax.Argument;
-import act.diagnostic.Location;
-import act.module.ModuleFile;
-import act.module.ModuleReader;
+import act.format.module.ModuleFile;
+import act.format.module.ModuleReader;
 import java.io.IOException;
 
 final class VerifyCommand extends Subcommand {

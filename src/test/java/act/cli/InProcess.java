@@ -2,8 +2,8 @@ package act.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import act.host.Host;
-import act.host.Os;
+import act.base.host.Host;
+import act.base.host.Os;
 import act.testing.Result;
 import act.testing.Sandbox;
 import java.io.ByteArrayOutputStream;

@@ -2,10 +2,10 @@ package act.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import act.binary.Platform;
-import act.host.Folders;
-import act.host.Resources;
-import act.tcl.TclList;
+import act.base.binary.Platform;
+import act.base.host.Folders;
+import act.base.host.Resources;
+import act.tcl.tclsh.TclList;
 import act.testing.Needs;
 import act.testing.Sandbox;
 import java.io.IOException;

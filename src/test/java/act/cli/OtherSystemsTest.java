@@ -2,7 +2,7 @@ package act.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import act.host.Os;
+import act.base.host.Os;
 import act.testing.Modules;
 import act.testing.Result;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package act.loader;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import act.host.Folders;
+import act.base.host.Folders;
 import act.testing.Needs;
 import act.testing.Sandbox;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package act.loader;
 
-import act.host.Folders;
+import act.base.host.Folders;
 import act.testing.Result;
 import act.testing.Sandbox;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package act.loader;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import act.host.Folders;
-import act.module.Names;
+import act.base.host.Folders;
+import act.format.module.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,9 +2,9 @@ package act.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import act.base.host.Host;
+import act.base.host.Os;
 import act.cli.Act;
-import act.host.Host;
-import act.host.Os;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.HashMap;

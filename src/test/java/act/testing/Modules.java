@@ -2,17 +2,17 @@ package act.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import act.host.Console;
-import act.module.Bundle;
-import act.module.Bundle.Asset;
-import act.module.Bundle.Script;
-import act.module.Content;
-import act.module.Item;
-import act.module.ModuleFile;
-import act.module.ModuleReader;
-import act.tcl.ScriptText;
-import act.tcl.Shell;
-import act.writer.ModuleWriter;
+import act.base.host.Console;
+import act.format.module.Bundle;
+import act.format.module.Bundle.Asset;
+import act.format.module.Bundle.Script;
+import act.format.module.Content;
+import act.format.module.Item;
+import act.format.module.ModuleFile;
+import act.format.module.ModuleReader;
+import act.format.writer.ModuleWriter;
+import act.tcl.script.ScriptText;
+import act.tcl.tclsh.Shell;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package act.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import act.host.Host;
-import act.host.Os;
+import act.base.host.Host;
+import act.base.host.Os;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

@@ -2,8 +2,8 @@ package act.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import act.host.Folders;
-import act.input.FileSet;
+import act.base.host.Folders;
+import act.project.input.FileSet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

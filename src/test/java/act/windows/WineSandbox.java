@@ -1,6 +1,6 @@
 package act.windows;
 
-import act.host.Folders;
+import act.base.host.Folders;
 import act.testing.Needs;
 import act.testing.Result;
 import act.testing.Sandbox;

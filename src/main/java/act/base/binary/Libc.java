@@ -1,0 +1,59 @@
+package act.base.binary;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The C library that Linux code needs.
+ *
+ * @param name {@code glibc}, {@code musl}, or "" if the code does not say
+ * @param floor the oldest glibc that will do, such as {@code 2.33}, or ""
+ */
+public record Libc(String name, String floor) {
+    public static final Libc ANY = new Libc("", "");
+    public static final Libc MUSL = new Libc("musl", "");
+
+    private static final Pattern VERSION = Pattern.compile("GLIBC_(\\d{1,3}\\.\\d{1,3})");
+
+    /** From the libraries that an ELF file needs, and the symbol versions that it asks of them. */
+    static Libc of(List<String> needed, List<String> versions) {
+        if (needed.stream().anyMatch(name -> name.equals("libc.so") || name.startsWith("libc.musl-"))) {
+            return MUSL;
+        }
+        Libc libc = needed.contains("libc.so.6") ? new Libc("glibc", "") : ANY;
+        for (String version : versions) {
+            libc = libc.and(ofVersion(version));
+        }
+        return libc;
+    }
+
+    /** The glibc that brought a symbol version such as {@code GLIBC_2.33}; ANY for another library's version. */
+    static Libc ofVersion(String version) {
+        Matcher number = VERSION.matcher(version.equals("GLIBC_ABI_DT_RELR") ? "GLIBC_2.36" : version);
+        return number.lookingAt() ? new Libc("glibc", number.group(1)) : ANY;
+    }
+
+    public boolean isGlibc() {
+        return name.equals("glibc");
+    }
+
+    public boolean isNewerThan(Libc other) {
+        return name.equals(other.name) && rank() > other.rank();
+    }
+
+    /** What serves both; where the two cannot agree, this one. */
+    public Libc and(Libc other) {
+        return name.isEmpty() || other.isNewerThan(this) ? other : this;
+    }
+
+    private int rank() {
+        String[] parts = floor.split("\\.", -1);
+        return floor.isEmpty() ? 0 : Integer.parseInt(parts[0]) * 1000 + Integer.parseInt(parts[1]);
+    }
+
+    @Override
+    public String toString() {
+        return (name + " " + floor).strip();
+    }
+}

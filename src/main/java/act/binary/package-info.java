@@ -1,5 +1,0 @@
-/** Shared libraries in the ELF, PE and Mach-O formats. */
-@NullMarked
-package act.binary;
-
-import org.jspecify.annotations.NullMarked;

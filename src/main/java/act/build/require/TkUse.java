@@ -1,0 +1,7 @@
+package act.build.require;
+
+/** When a program has Tk. Some packages assume that it is loaded, or test whether it is. */
+enum TkUse {
+    LOADED_FIRST,
+    ON_REQUEST
+}

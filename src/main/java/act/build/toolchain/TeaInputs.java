@@ -1,0 +1,145 @@
+package act.build.toolchain;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import act.base.host.Folders;
+import act.base.host.Host;
+import act.format.module.Digest;
+import act.format.module.OwnOutputs;
+import act.project.input.DiskFile;
+import act.project.workspace.Project;
+import act.project.workspace.Workspace;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/**
+ * A fingerprint of everything that can change what a TEA build compiles. TEA's makefiles track no header, included file
+ * or flag, so act builds from nothing whenever the fingerprint changes.
+ */
+final class TeaInputs {
+    /** Editing one of these needs only make. */
+    private static final Pattern NOT_COMPILED = Pattern.compile(".*\\.(tcl|tm|test|md|log)|(.*/)?manifest\\.txt");
+
+    private static final Pattern FOR_TOOLS = Pattern.compile(
+            "\\w*FLAGS|CC|CXX|CPP|CXXCPP|LD|AR|AS|RANLIB|RC|LIBS|\\w*PATH|PKG_CONFIG\\w*|SDKROOT|\\w+_DEPLOYMENT_TARGET|CONFIG_SITE|\\w+_cv_\\w+");
+    private static final Pattern LIST_OF_PLACES = Pattern.compile("\\w*FLAGS|LIBS|CPATH|\\w*(INCLUDE|LIBRARY)_PATH");
+    /** Every configure script names these, and they differ from one terminal to the next. */
+    private static final Set<String> INCIDENTAL =
+            Set.of("_", "PWD", "OLDPWD", "SHLVL", "TERM", "TMPDIR", "LANG", "LANGUAGE", "LC_ALL", "PS1", "DISPLAY");
+
+    /** An option may name a directory as large as /usr. */
+    private static final int MOST_ENTRIES = 20_000;
+
+    private final Workspace workspace;
+    private final Host host;
+    private final List<String> lines = new ArrayList<>();
+
+    /** {@code host} has the variables that the tools get. */
+    TeaInputs(Workspace workspace, Host host) {
+        this.workspace = workspace;
+        this.host = host;
+    }
+
+    /** A hash, so that no variable's value is written to the build directory. */
+    String fingerprint() {
+        return Digest.of(String.join("\n", lines).getBytes(UTF_8));
+    }
+
+    void addCommand(List<String> command) {
+        lines.addAll(command);
+    }
+
+    /** The extension's own files, and the variables that they or the tools read. */
+    void addSources(Map<String, DiskFile> files) throws IOException {
+        StringBuilder scripts = new StringBuilder();
+        for (Map.Entry<String, DiskFile> file : files.entrySet()) {
+            // "act init" builds before it writes the manifest, and that build should serve.
+            if (!file.getKey().equals(Project.USUAL_MANIFEST)) {
+                lines.add(file.getKey());
+            }
+            if (!isOnlyForMake(file.getKey())) {
+                addContent(file.getValue());
+            }
+            if (file.getKey().matches("(.*/)?(configure(\\.ac|\\.in)?|Makefile\\.(in|am)|[^/]*\\.m4)")) {
+                scripts.append(Files.readString(file.getValue().file(), ISO_8859_1));
+            }
+        }
+        Set<String> mentioned = new TreeSet<>(List.of(scripts.toString().split("\\W+", -1)));
+        Set<String> names = new TreeSet<>(host.inherited().keySet());
+        names.addAll(host.changes().keySet());
+        for (String name : names) {
+            String value = host.variable(name).orElse("");
+            if (FOR_TOOLS.matcher(name).matches() || (mentioned.contains(name) && !INCIDENTAL.contains(name))) {
+                lines.add(name + "=" + value);
+            }
+            if (LIST_OF_PLACES.matcher(name).matches()) {
+                addPlacesIn(value);
+            }
+        }
+        for (String compiler : List.of(host.variable("CC").orElse("cc"), "gcc", "c++")) {
+            host.which(compiler.split(" ", 2)[0]).ifPresent(this::addTree);
+        }
+    }
+
+    /** The directories and files that some options name by absolute paths, as in {@code -I/opt/include}. */
+    void addPlacesIn(String options) {
+        for (String word : options.split("[\\s=,;]|:(?=/)", -1)) {
+            try {
+                Path path = Path.of(word.replaceFirst("^-(I|L|isystem)", ""));
+                if (path.isAbsolute() && !word.equals("/")) {
+                    addTree(path);
+                }
+            } catch (InvalidPathException notAPath) {
+                // It counts as text already.
+            }
+        }
+    }
+
+    /** The names, sizes and times of the files in a tree, except for the build's own output. */
+    void addTree(Path top) {
+        addTree(top, lines.size() + MOST_ENTRIES);
+    }
+
+    static boolean isOnlyForMake(String name) {
+        return NOT_COMPILED.matcher(name).matches();
+    }
+
+    private void addTree(Path path, int limit) {
+        String name = Folders.name(path);
+        if (lines.size() > limit
+                || name.matches("\\.(git|hg|svn|fslckout)")
+                || path.equals(workspace.buildDirectory())
+                || path.equals(workspace.usualBuildDirectory())) {
+            return;
+        }
+        File file = path.toFile();
+        String[] entries = file.list();
+        if (entries != null) {
+            for (String entry : new TreeSet<>(List.of(entries))) {
+                // A link to a folder may make a loop.
+                if (!Files.isSymbolicLink(path.resolve(entry)) || !new File(file, entry).isDirectory()) {
+                    addTree(path.resolve(entry), limit);
+                }
+            }
+        } else if (!isOnlyForMake(name) && !(path.startsWith(workspace.root()) && OwnOutputs.includes(path))) {
+            lines.add(path + " " + file.length() + " " + file.lastModified());
+        }
+    }
+
+    private void addContent(DiskFile file) throws IOException {
+        lines.add(
+                file.size() < 1 << 26
+                        ? Digest.of(Files.readAllBytes(file.file()))
+                        : file.size() + " " + Files.getLastModifiedTime(file.file()));
+    }
+}

@@ -1,0 +1,39 @@
+package act.command.check;
+
+import act.format.module.Bundle;
+import act.project.manifest.Glob;
+import act.project.manifest.Manifest;
+import act.tcl.tclsh.CorePackages;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The packages that a run may take from this machine, as names or patterns with a {@code *}. */
+record AllowedPackages(List<String> patterns) {
+    /** Those that the target machine can be counted on to have. */
+    static AllowedPackages forProgram(Manifest manifest, Bundle bundle) {
+        List<String> patterns = new ArrayList<>(CorePackages.ofTcl());
+        patterns.addAll(manifest.externals());
+        patterns.addAll(bundle.externals());
+        patterns.add(bundle.program().shell().builtIn());
+        return withNamesOfTk(patterns);
+    }
+
+    static AllowedPackages forTests(Manifest manifest, Bundle bundle) {
+        List<String> patterns = new ArrayList<>(forProgram(manifest, bundle).patterns);
+        manifest.testRequires().forEach(line -> patterns.add(line.name().text()));
+        return withNamesOfTk(patterns);
+    }
+
+    boolean includes(String name) {
+        return patterns.stream()
+                .anyMatch(
+                        pattern -> pattern.equals(name) || (pattern.contains("*") && new Glob(pattern).matches(name)));
+    }
+
+    private static AllowedPackages withNamesOfTk(List<String> patterns) {
+        if (patterns.contains("Tk")) {
+            patterns.addAll(List.of("tk", "Ttk", "ttk", "tile"));
+        }
+        return new AllowedPackages(List.copyOf(patterns));
+    }
+}

@@ -1,0 +1,60 @@
+package act.command.exe;
+
+import act.base.diagnostic.Diagnostics;
+import act.base.host.Folders;
+import act.base.host.Resources;
+import act.format.payload.ExecutableWriter.Flag;
+import act.project.manifest.Value;
+import act.project.workspace.Project;
+import act.tcl.tclsh.Versions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What Windows is told about an executable and its shell.
+ *
+ * @param manifest the application manifest, in XML
+ */
+record WindowsProgram(String name, String version, String manifest, Optional<WindowsIcon> icon) {
+    /** These versions of Tcl get UTF-8 as their system encoding only from the manifest of their tclsh. */
+    private static final String RELIES_ON_MANIFEST = "9\\.0(\\.[01]|[ab]\\d+)";
+
+    private static final String UTF_8_SETTING =
+            "  <activeCodePage xmlns=\"http://schemas.microsoft.com/SMI/2019/WindowsSettings\">UTF-8</activeCodePage>\n    ";
+
+    static WindowsProgram of(Project project, String name, String tclVersion, Diagnostics diagnostics)
+            throws IOException {
+        String version = Versions.ofModule(Folders.name(project.output()))
+                .map(Versions.Named::version)
+                .orElse("0");
+        String manifest = Resources.text("exe/manifest.xml");
+        if (tclVersion.matches(RELIES_ON_MANIFEST)) {
+            manifest = manifest.replace("</windowsSettings>", UTF_8_SETTING + "</windowsSettings>");
+        }
+        Optional<Value> line = project.manifest().icon();
+        Optional<WindowsIcon> icon = line.isPresent()
+                ? Optional.of(WindowsIcon.read(
+                        project.workspace().host().resolve(line.get().asPath()),
+                        line.get().at(),
+                        diagnostics))
+                : Optional.empty();
+        return new WindowsProgram(name, version, manifest, icon);
+    }
+
+    byte[] launcher(byte[] bare, Set<Flag> flags, Path output) {
+        WindowsResources resources = new WindowsResources(manifest, icon);
+        resources.addVersion(name, version, Folders.name(output));
+        return WindowsLauncher.fit(bare, resources, subsystem(flags, Flag.IS_WISH));
+    }
+
+    /** It has no version, so that the program's versions share one entry in the cache. */
+    byte[] shell(byte[] bare, Set<Flag> flags) {
+        return WindowsLauncher.fit(bare, new WindowsResources(manifest, icon), subsystem(flags, Flag.SHELL_IS_WISH));
+    }
+
+    private static WindowsLauncher.Subsystem subsystem(Set<Flag> flags, Flag makesItGraphical) {
+        return flags.contains(makesItGraphical) ? WindowsLauncher.Subsystem.GUI : WindowsLauncher.Subsystem.CONSOLE;
+    }
+}

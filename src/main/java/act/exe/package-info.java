@@ -1,5 +1,0 @@
-/** Decides what an executable carries, and gathers it: a launcher, a Tcl, system libraries and the module. */
-@NullMarked
-package act.exe;
-
-import org.jspecify.annotations.NullMarked;

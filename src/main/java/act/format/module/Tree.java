@@ -1,0 +1,129 @@
+package act.format.module;
+
+import act.base.binary.Libc;
+import act.tcl.tclsh.Versions;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+
+/**
+ * Files that are unpacked side by side into one directory, in the run-time cache or the data directory.
+ *
+ * @param origin the project-relative path that the tree's top stands for
+ * @param target present if the tree is of use on one target only
+ * @param optional the program works without it, so its target does not limit the module's
+ * @param members the files, by their names in the tree
+ * @param emptyFolders folders that no member implies
+ * @param project present for the tree of {@code .dir}, which the listed scripts run from
+ * @param extensions members to {@code load} at start, in order
+ * @param systemLibraries what its native code needs from the target system
+ * @param libc the C library that it needs
+ */
+public record Tree(
+        String origin,
+        Optional<Target> target,
+        boolean optional,
+        NavigableMap<String, Item> members,
+        List<String> emptyFolders,
+        Optional<Project> project,
+        List<Index> indexes,
+        List<Extension> extensions,
+        List<String> systemLibraries,
+        Libc libc) {
+
+    /**
+     * What the manifest says of the tree of {@code .dir}.
+     *
+     * @param installed it has a {@code .data} line, so the tree goes into the data directory and not the cache
+     * @param data the paths that belong to the user
+     * @param workdir the folder that the program starts in
+     */
+    public record Project(boolean installed, List<Data> data, Optional<String> workdir) {}
+
+    /** A {@code .data} path. The members within it are only what it starts as. */
+    public record Data(String name, boolean folder) {}
+
+    /** A {@code .load} library: the prefix of its Init function, and its member's name. */
+    public record Extension(String prefix, String member) {}
+
+    /** A member that tells Tcl of packages or commands. */
+    public record Index(Kind kind, String member, List<Versions.Named> packages) {}
+
+    /** What kind of index a member is. */
+    public enum Kind {
+        /** A pkgIndex.tcl whose packages are known. */
+        SOURCED,
+        /** One that an UNLISTED index above it may choose to read; it is read only if that did not. */
+        COVERED,
+        /** One whose packages cannot be known without running it. */
+        UNLISTED,
+        /** A .tm file. */
+        MODULE,
+        /** A tclIndex, whose folder goes on auto_path. */
+        AUTOLOAD
+    }
+
+    /** The origin of trees that {@code .require} brought, or the folder above it. */
+    public static final String REQUIRED = "_required";
+
+    /** Stands for the project's root, and its parents, in a tree that also holds files from above it. */
+    public static final String UNNAMED = "_project";
+
+    /** How many folders lie between the tree's top and the project's root. */
+    public int projectDepth() {
+        return Names.levelsUp(origin + "/");
+    }
+
+    /** The project-relative path of a name in the tree. */
+    public String pathOf(String name) {
+        String top = origin;
+        String rest = name;
+        while (top.endsWith("..") && Names.within(UNNAMED, rest)) {
+            top = Names.folder(top);
+            rest = Names.below(UNNAMED, rest);
+        }
+        return Names.join(top, rest);
+    }
+
+    /** True for the tree of {@code .dir}, which the listed scripts run from. */
+    public boolean isProjectTree() {
+        return project.isPresent();
+    }
+
+    public Tree withNativeCode(NavigableMap<String, Item> newMembers, List<String> newSystemLibraries, Libc newLibc) {
+        return new Tree(
+                origin,
+                target,
+                optional,
+                newMembers,
+                emptyFolders,
+                project,
+                indexes,
+                extensions,
+                newSystemLibraries,
+                newLibc);
+    }
+
+    Tree withProject(Project newProject) {
+        return new Tree(
+                origin,
+                target,
+                optional,
+                members,
+                emptyFolders,
+                Optional.of(newProject),
+                indexes,
+                extensions,
+                systemLibraries,
+                libc);
+    }
+
+    public boolean runs() {
+        for (Item member : members.values()) {
+            if (member.runs()) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,292 @@
+package act.format.writer;
+
+import static java.util.Objects.requireNonNull;
+
+import act.base.binary.Platform;
+import act.format.module.Blob;
+import act.format.module.Bundle;
+import act.format.module.Bundle.Asset;
+import act.format.module.Bundle.Listed;
+import act.format.module.Bundle.Script;
+import act.format.module.Item;
+import act.format.module.Names;
+import act.format.module.Target;
+import act.format.module.Tree;
+import act.tcl.script.PackageCommands;
+import act.tcl.script.ScriptText;
+import act.tcl.tclsh.Shell;
+import act.tcl.tclsh.TclList;
+import act.tcl.tclsh.Versions;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Writes the data that the loader reads. Only the loader in the same module ever sees it, so unlike the catalog its
+ * form may change freely.
+ */
+final class LoaderTables {
+    /** Larger files with a script's ending are data. */
+    private static final int LARGEST_SCRIPT = 4 << 20;
+
+    private static final int PACKAGES_PER_PAGE = 32;
+
+    private final Bundle bundle;
+    private final Map<Item, Blob> blobs;
+    private final Compressor compressor;
+    private final Map<Item, String> namesInProjectTree = new HashMap<>();
+    private final Set<String> cacheEntries = new LinkedHashSet<>();
+
+    LoaderTables(Bundle bundle, Map<Item, Blob> blobs, Compressor compressor) {
+        this.bundle = bundle;
+        this.blobs = blobs;
+        this.compressor = compressor;
+        for (Tree tree : bundle.trees()) {
+            if (tree.isProjectTree()) {
+                tree.members().forEach((name, item) -> namesInProjectTree.put(item, name));
+            }
+        }
+    }
+
+    Set<String> cacheEntries() {
+        return cacheEntries;
+    }
+
+    /** Writes the tables that are read on demand, and returns the table of contents: a dict that every start reads. */
+    String write(Blob secondHalfOfLoader) throws IOException {
+        TclList parts = new TclList();
+        if (!bundle.assets().isEmpty()) {
+            parts.add("assets").add(store(assets()));
+        }
+        addListedPackages(parts);
+        boolean needsShell = !bundle.program().shell().builtIn().isEmpty()
+                && !bundle.sources().isEmpty();
+        parts.add("shell").add(needsShell ? shell() : new TclList());
+        TclList trees = new TclList();
+        for (Tree tree : bundle.trees()) {
+            trees.add(tree(tree));
+            if (tree.isProjectTree() && !bundle.sources().isEmpty()) {
+                tree.project()
+                        .orElseThrow()
+                        .workdir()
+                        .ifPresent(folder -> parts.add("workdir").add(folder));
+            }
+        }
+        if (!trees.isEmpty()) {
+            parts.add("trees").add(trees);
+        }
+        if (bundle.assets().isEmpty()
+                && bundle.packages().isEmpty()
+                && trees.isEmpty()
+                && !needsShell
+                && !hasWideText()) {
+            parts.add("onlyScripts").add(true);
+        }
+        return parts.add("secondHalf")
+                .add(secondHalfOfLoader.location())
+                .add("name")
+                .add(bundle.program().name())
+                .add("wideText")
+                .add(hasWideText())
+                .add("sources")
+                .add(scripts(bundle.sources()))
+                .toString();
+    }
+
+    /** True if the program has text that the C locale would garble. */
+    private boolean hasWideText() {
+        for (Script script : listedScripts()) {
+            if (script.encoding() == ScriptText.Encoding.UTF8) {
+                return !bundle.sources().isEmpty();
+            }
+        }
+        return false;
+    }
+
+    /** The main script first. */
+    private List<Script> listedScripts() {
+        List<Script> scripts = new ArrayList<>();
+        for (Script source : bundle.sources()) {
+            scripts.add(0, source);
+        }
+        for (Listed listed : bundle.packages()) {
+            scripts.addAll(listed.scripts());
+        }
+        return scripts;
+    }
+
+    private void addListedPackages(TclList contents) throws IOException {
+        // With .dir they are in the index that act adds to the tree.
+        List<Listed> packages = namesInProjectTree.isEmpty() ? bundle.packages() : List.of();
+        TclList versions = new TclList();
+        TclList names = new TclList();
+        TclList pages = new TclList();
+        for (int first = 0; first < packages.size(); first += PACKAGES_PER_PAGE) {
+            TclList page = new TclList();
+            for (Listed listed : packages.subList(first, Math.min(packages.size(), first + PACKAGES_PER_PAGE))) {
+                names.add(listed.name());
+                versions.add(listed.version());
+                page.add(scripts(listed.scripts()));
+            }
+            pages.add(store(page));
+        }
+        contents.add("listedNames")
+                .add(names)
+                .add("listedVersions")
+                .add(versions)
+                .add("listedPages")
+                .add(pages);
+    }
+
+    /** The list that scripts.tcl describes. From memory ASCII is read as UTF-8, which Tcl has built in. */
+    private TclList scripts(List<Script> scripts) {
+        TclList list = new TclList();
+        for (Script script : scripts) {
+            list.add(namesInProjectTree.getOrDefault(
+                            script.file(), script.file().path()))
+                    .add(
+                            script.encoding() == ScriptText.Encoding.ASCII && namesInProjectTree.isEmpty()
+                                    ? "utf-8"
+                                    : SearchPath.encoding(script))
+                    .add(script.raw())
+                    .add(location(script.file()));
+        }
+        return list;
+    }
+
+    /** The arguments of the loader's RequireShellPackage. */
+    private TclList shell() throws IOException {
+        Shell shell = bundle.program().shell();
+        return new TclList()
+                .add(shell.builtIn())
+                .add(Names.tail(listedScripts().get(0).file().path()))
+                .add(shell.ownArguments())
+                .add(programRequires(shell.builtIn()));
+    }
+
+    private boolean programRequires(String packageName) throws IOException {
+        Set<Item> scripts = new LinkedHashSet<>();
+        listedScripts().forEach(script -> scripts.add(script.file()));
+        namesInProjectTree.keySet().stream()
+                .filter(item -> item.path().endsWith(".tcl") && item.size() <= LARGEST_SCRIPT)
+                .forEach(scripts::add);
+        for (Item script : scripts) {
+            try (InputStream in = script.content().open()) {
+                if (PackageCommands.of(ScriptText.of(in.readAllBytes()).text()).requires(packageName)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private TclList assets() {
+        TclList table = new TclList();
+        for (Asset asset : bundle.assets()) {
+            Item file = asset.file();
+            table.add(asset.name())
+                    .add(new TclList()
+                            .add(Names.confined(file.path()))
+                            .add(file.size())
+                            .add(file.executable())
+                            .add(location(file)));
+        }
+        return table;
+    }
+
+    /** A dict. The keys {@code project} and {@code installation} are there only where they apply. */
+    private TclList tree(Tree tree) throws IOException {
+        SearchPath search = new SearchPath(bundle, tree);
+        TreeFiles files = new TreeFiles(tree, search.addedIndex(), blobs, compressor);
+        String id = files.id(bundle.program().name());
+        boolean installed = tree.isProjectTree() && tree.project().orElseThrow().installed();
+        boolean mayOfferOthers = installed;
+        for (Tree.Index index : tree.indexes()) {
+            mayOfferOthers |= index.kind() == Tree.Kind.UNLISTED;
+        }
+        TclList extensions = new TclList();
+        for (Tree.Extension extension : tree.extensions()) {
+            extensions.add(extension.prefix()).add(extension.member());
+        }
+        TclList dict = new TclList();
+        dict.add("id").add(id);
+        dict.add("target").add(target(tree));
+        dict.add("executes").add(tree.runs());
+        dict.add("files").add(store(installed ? files.forInstallation() : files.forCache()));
+        dict.add("folders").add(TclList.of(search.folders()));
+        dict.add("modulePaths").add(TclList.of(search.modulePaths()));
+        dict.add("packages").add(packageNames(tree));
+        dict.add("mayOfferOthers").add(mayOfferOthers);
+        dict.add("extensions").add(extensions);
+        dict.add("systemLibraries").add(TclList.of(tree.systemLibraries()));
+        if (tree.isProjectTree()) {
+            dict.add("project").add(true);
+        }
+        if (installed) {
+            dict.add("installation").add(installation(tree));
+        } else {
+            cacheEntries.add(id);
+        }
+        return dict;
+    }
+
+    /** {@code scripts} are those that the program cannot start without, the main one first. */
+    private TclList installation(Tree tree) {
+        Set<String> scripts = new LinkedHashSet<>();
+        listedScripts().forEach(script -> scripts.add(namesInProjectTree.get(script.file())));
+        if (scripts.isEmpty() && !tree.indexes().isEmpty()) {
+            scripts.add(tree.indexes().get(0).member());
+        }
+        return new TclList()
+                .add("depth")
+                .add(tree.projectDepth())
+                .add("scripts")
+                .add(TclList.of(scripts));
+    }
+
+    /** A dict from each name to the index to read if Tcl's search does not find the package, or to "". */
+    private static TclList packageNames(Tree tree) {
+        Map<String, String> lastResorts = new LinkedHashMap<>();
+        for (Tree.Index index : tree.indexes()) {
+            for (Versions.Named named : index.packages()) {
+                lastResorts.putIfAbsent(named.name(), index.kind() == Tree.Kind.COVERED ? index.member() : "");
+            }
+        }
+        TclList dict = new TclList();
+        for (Map.Entry<String, String> each : lastResorts.entrySet()) {
+            dict.add(each.getKey()).add(each.getValue());
+        }
+        return dict;
+    }
+
+    /** The list that native.tcl describes. */
+    private TclList target(Tree tree) {
+        if (tree.target().isEmpty()) {
+            return new TclList();
+        }
+        Target target = tree.target().get();
+        // Each C library can load some of the other's code, so they are told apart only where there is a choice.
+        boolean hasChoice =
+                bundle.cLibraries().size() > 1 && !tree.libc().name().isEmpty();
+        return new TclList()
+                .add(target.platform().os())
+                .add(target.platform().cpu())
+                .add(target.tcl())
+                .add(hasChoice ? tree.libc().name() : Platform.ANY)
+                .add(tree.libc().floor());
+    }
+
+    private TclList store(TclList table) throws IOException {
+        return compressor.write(table.toString()).location();
+    }
+
+    private TclList location(Item item) {
+        return requireNonNull(blobs.get(item)).location();
+    }
+}

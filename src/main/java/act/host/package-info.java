@@ -1,5 +1,0 @@
-/** The machine that act runs on: its environment, terminal, files and processes. */
-@NullMarked
-package act.host;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds and reads the files that a manifest names. */
-@NullMarked
-package act.input;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Makes native libraries loadable from wherever they are unpacked. */
-@NullMarked
-package act.link;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What a module carries, and the bytes that carry it. docs/format.md is the specification. */
-@NullMarked
-package act.module;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Puts a runtime and a module into a launcher's file, and finds them there. docs/executable-format.md has the layout. */
-@NullMarked
-package act.payload;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** From a manifest and its native builds to a bundle: every entry resolved and checked. */
-@NullMarked
-package act.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package act.project.input;
+
+import act.base.diagnostic.Diagnostics;
+import act.format.module.Bundle.Asset;
+import act.format.module.Bundle.Listed;
+import act.format.module.Bundle.Script;
+import act.format.module.Item;
+import act.project.manifest.Manifest;
+import act.tcl.tclsh.Shell;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The scripts and assets that a manifest lists one by one, or by globs.
+ *
+ * @param packages in the manifest's order
+ */
+public record ListedFiles(List<Script> sources, List<Listed> packages, List<Asset> assets, Shell shell) {
+    public static ListedFiles find(Manifest manifest, Inputs inputs, Scripts scripts, Diagnostics diagnostics)
+            throws IOException {
+        List<List<Inputs.Match>> groups = new ArrayList<>();
+        List<Item> all = new ArrayList<>();
+        groups.add(inputs.files(manifest.sources(), "script"));
+        for (Manifest.PackageFiles line : manifest.packages()) {
+            groups.add(inputs.files(line.files(), "script"));
+        }
+        for (List<Inputs.Match> group : groups) {
+            for (Inputs.Match match : group) {
+                all.add(match.item());
+            }
+        }
+        scripts.scan(all);
+        List<Listed> packages = new ArrayList<>();
+        for (Manifest.PackageFiles line : manifest.packages()) {
+            String version = line.version().isPresent() ? line.version().get().text() : "";
+            packages.add(
+                    new Listed(line.name(), version, asScripts(groups.get(packages.size() + 1), scripts, diagnostics)));
+        }
+        List<Script> sources = asScripts(groups.get(0), scripts, diagnostics);
+        Shell shell = manifest.shell().isPresent() || sources.isEmpty()
+                ? manifest.shell().orElse(Shell.TCLSH)
+                : scripts.shell(sources.get(sources.size() - 1).file());
+        return new ListedFiles(sources, packages, assets(manifest, inputs), shell);
+    }
+
+    /** The files of the packages, then the sources. */
+    public List<Item> scripts() {
+        List<Item> items = new ArrayList<>();
+        for (Listed listed : packages) {
+            for (Script script : listed.scripts()) {
+                items.add(script.file());
+            }
+        }
+        for (Script script : sources) {
+            items.add(script.file());
+        }
+        return items;
+    }
+
+    private static List<Script> asScripts(List<Inputs.Match> files, Scripts scripts, Diagnostics diagnostics) {
+        List<Script> result = new ArrayList<>();
+        for (Inputs.Match file : files) {
+            result.add(scripts.listed(file, diagnostics));
+        }
+        return result;
+    }
+
+    /** A name typed with backslashes is a key both as typed and with slashes, so code written either way finds it. */
+    private static List<Asset> assets(Manifest manifest, Inputs inputs) {
+        Map<String, Asset> assets = new LinkedHashMap<>();
+        for (Inputs.Match match : inputs.files(manifest.assets(), "asset")) {
+            String typed = match.line().text();
+            assets.put(match.name(), new Asset(match.name(), match.item()));
+            if (typed.replace('\\', '/').equals(match.name())) {
+                assets.put(typed, new Asset(typed, match.item()));
+            }
+        }
+        return new ArrayList<>(assets.values());
+    }
+}

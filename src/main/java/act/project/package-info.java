@@ -1,5 +1,0 @@
-/** A project on disk: its root, settings and manifest. */
-@NullMarked
-package act.project;
-
-import org.jspecify.annotations.NullMarked;

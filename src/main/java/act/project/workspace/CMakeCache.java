@@ -1,0 +1,70 @@
+package act.project.workspace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The CMakeCache.txt of a build directory, and act's notes of how it configured that directory. */
+public record CMakeCache(Path directory) {
+    /** The folder that act builds in when the build directory is set up for the user's own builds. */
+    static final String OWN_FOLDER = "act-cmake";
+
+    static final String SETTINGS = "act-settings.txt";
+    static final String BUILD_TYPE = "act-build-type.txt";
+    static final String INPUTS = "act-inputs.txt";
+    static final String ADOPTED = "act-adopted.txt";
+
+    public Path settingsNote() {
+        return directory.resolve(SETTINGS);
+    }
+
+    public Path buildTypeNote() {
+        return directory.resolve(BUILD_TYPE);
+    }
+
+    public Path inputsNote() {
+        return directory.resolve(INPUTS);
+    }
+
+    /** It exists while act builds with a cache that the user made, and that may hold the user's own values. */
+    public Path adoptionNote() {
+        return directory.resolve(ADOPTED);
+    }
+
+    /** Empty if the variable is not there, is empty, or says that something was not found. */
+    public Optional<String> value(String variable) throws IOException {
+        return entry(variable).filter(value -> !value.isEmpty() && !value.endsWith("NOTFOUND"));
+    }
+
+    /** True if the user configured the directory, and act has never done so. */
+    public boolean isOnlyTheUsers() {
+        return Files.exists(directory.resolve("CMakeCache.txt")) && !Files.exists(settingsNote());
+    }
+
+    /** True if the user gave the directory a build type, or none, and building as {@code type} would change that. */
+    boolean hasUsersTypeOtherThan(String type) throws IOException {
+        Optional<String> cached = entry("CMAKE_BUILD_TYPE");
+        if (cached.isEmpty() || cached.get().equalsIgnoreCase(type)) {
+            return false;
+        }
+        return Files.exists(buildTypeNote())
+                ? !text(buildTypeNote()).equals(cached.get())
+                : !Files.exists(settingsNote());
+    }
+
+    private Optional<String> entry(String variable) throws IOException {
+        Path cache = directory.resolve("CMakeCache.txt");
+        return (Files.isRegularFile(cache) ? text(cache) : "")
+                .lines()
+                .filter(line -> line.startsWith(variable + ":"))
+                .map(line -> line.substring(line.indexOf('=') + 1))
+                .findFirst();
+    }
+
+    private static String text(Path file) throws IOException {
+        return new String(Files.readAllBytes(file), UTF_8);
+    }
+}

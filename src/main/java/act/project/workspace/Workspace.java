@@ -1,0 +1,136 @@
+package act.project.workspace;
+
+import act.base.binary.Platform;
+import act.base.diagnostic.Failure;
+import act.base.host.Console;
+import act.base.host.Host;
+import act.base.host.Runner;
+import act.tcl.installation.TclInstallation;
+import act.tcl.tclsh.Tclsh;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * A project's root with its settings, from {@code project.tcl} and the command line.
+ *
+ * @param runner starts programs in the root, with any variables that {@code project.tcl} set
+ * @param usualBuildDirectory the one that the manifest was written for, before any {@code --build-dir}
+ */
+public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path usualBuildDirectory, String buildType) {
+    public static Workspace open(Path root, Runner outer, Overrides overrides) throws IOException {
+        Runner runner = outer.on(outer.host().in(root));
+        Tclsh tclsh = new Tclsh(runner, overrides.tclsh());
+        if (overrides.tclsh().isPresent()) {
+            tclsh.program();
+        }
+        // In a project without CMake, init.tcl could change nothing that is read here.
+        boolean configured = Files.isRegularFile(root.resolve("project.tcl"))
+                || (hasCMake(root) && Files.isRegularFile(runner.host().home().resolve(".tcl/init.tcl")));
+        Settings settings = configured ? Settings.evaluate(tclsh, runner) : Settings.usual(root);
+        runner = runner.on(runner.host().with(settings.variables()));
+        Workspace workspace = new Workspace(
+                runner,
+                tclsh.on(runner),
+                overrides,
+                settings.buildDirectory(),
+                overrides.buildType().orElse(settings.buildType()));
+        return workspace.wouldDisturbUsersBuild()
+                ? workspace.buildingIn(settings.buildDirectory().resolve(CMakeCache.OWN_FOLDER))
+                : workspace;
+    }
+
+    /** True if the user has set up the build directory in a way that this build would undo, and did not ask for that. */
+    private boolean wouldDisturbUsersBuild() throws IOException {
+        if (!hasCMake() || overrides.buildDirectory().isPresent()) {
+            return false;
+        }
+        CMakeCache cache = new CMakeCache(usualBuildDirectory);
+        return cache.hasUsersTypeOtherThan(buildType)
+                || (cache.isOnlyTheUsers() && (isCrossBuild() || runtime().isPresent()));
+    }
+
+    /** True if act builds in a folder of its own, to leave the user's configuration of the build directory alone. */
+    public boolean avoidsUsersBuild() {
+        return buildDirectory().equals(usualBuildDirectory.resolve(CMakeCache.OWN_FOLDER));
+    }
+
+    /** The same, with its tools' output shown only if they fail. */
+    public Workspace quiet() {
+        return console().verbose()
+                ? this
+                : new Workspace(
+                        new Runner(host(), console().quieted(), runner.dryRun()),
+                        tclsh,
+                        overrides,
+                        usualBuildDirectory,
+                        buildType);
+    }
+
+    /** The same, with another build directory. */
+    public Workspace buildingIn(Path directory) {
+        Overrides moved = new Overrides(
+                overrides.tclsh(),
+                Optional.of(directory),
+                overrides.buildType(),
+                overrides.platform(),
+                overrides.runtime(),
+                overrides.vcpkg(),
+                overrides.triplet());
+        return new Workspace(runner, tclsh, moved, usualBuildDirectory, buildType);
+    }
+
+    public Host host() {
+        return runner.host();
+    }
+
+    public Console console() {
+        return runner.console();
+    }
+
+    public Path root() {
+        return host().directory();
+    }
+
+    public Path buildDirectory() {
+        return overrides.buildDirectory().orElse(usualBuildDirectory);
+    }
+
+    public Platform platform() {
+        return overrides.platform().orElseGet(Platform::current);
+    }
+
+    /** True when building for a platform that this machine cannot run. */
+    public boolean isCrossBuild() {
+        return !platform().suits(Platform.current());
+    }
+
+    /** The Tcl of {@code --runtime}. */
+    public Optional<TclInstallation> runtime() {
+        return overrides.runtime();
+    }
+
+    /** The Tcl that an executable carries: that of {@code --runtime}, or else that of tclsh. */
+    public TclInstallation tclToCarry() throws IOException {
+        if (runtime().isEmpty() && isCrossBuild()) {
+            throw new Failure("there is no Tcl for " + platform() + " to carry", howToGetARuntime());
+        }
+        return runtime().isPresent() ? runtime().get() : TclInstallation.of(tclsh);
+    }
+
+    /** The cure for a build that needs the Tcl of its platform, and has none. */
+    public String howToGetARuntime() {
+        return platform().isWindows()
+                ? "name one with --runtime PATH; the tcltk tags of https://github.com/python/cpython-bin-deps have one"
+                : "name one with --runtime PATH: an installation of Tcl, the root of such a system, or an archive of either";
+    }
+
+    public boolean hasCMake() {
+        return hasCMake(root());
+    }
+
+    static boolean hasCMake(Path root) {
+        return Files.isRegularFile(root.resolve("CMakeLists.txt"));
+    }
+}

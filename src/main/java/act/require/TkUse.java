@@ -1,7 +1,0 @@
-package act.require;
-
-/** When a program has Tk. Some packages assume that it is loaded, or test whether it is. */
-enum TkUse {
-    LOADED_FIRST,
-    ON_REQUEST
-}

@@ -1,5 +1,0 @@
-/** The outside tools that build native code: CMake, vcpkg, TEA and strip. */
-@NullMarked
-package act.toolchain;
-
-import org.jspecify.annotations.NullMarked;

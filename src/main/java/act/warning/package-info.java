@@ -1,5 +1,0 @@
-/** Finds mistakes that would build, and show only when the module is used. */
-@NullMarked
-package act.warning;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Puts a module together: its header, its loader, its compressed files and the loader's tables. */
-@NullMarked
-package act.writer;
-
-import org.jspecify.annotations.NullMarked;
