@@ -20,6 +20,11 @@ final class CacheCommands {
         }
 
         @Override
+        CommandGuide guide() {
+            return CommandGuide.showing("--help").example("act cache dir", "Print a path such as ~/.cache/act.");
+        }
+
+        @Override
         int run(Invocation call) throws IOException {
             call.console().result(cache(call).toString());
             return 0;
@@ -36,6 +41,11 @@ final class CacheCommands {
         }
 
         @Override
+        CommandGuide guide() {
+            return CommandGuide.showing("--help").example("act cache list", "See which programs take the space.");
+        }
+
+        @Override
         int run(Invocation call) throws IOException {
             call.console().result(Cache.table(cache(call), ZoneId.systemDefault()));
             return 0;
@@ -48,7 +58,13 @@ final class CacheCommands {
             super(
                     "cache clean",
                     "Empty the cache.",
-                    "Modules fill it again as they need to. Do this while none is running.");
+                    "It keeps the entries that a program is running from. Modules unpack their files again when they start.");
+        }
+
+        @Override
+        CommandGuide guide() {
+            return CommandGuide.showing("--help --quiet --dry-run")
+                    .example("act cache clean --dry-run", "Say what would be removed.");
         }
 
         @Override

@@ -20,6 +20,13 @@ final class CheckCommand extends BuildingCommand implements RunsProgram {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.BUILDS)
+                .example("act check -- notes.txt", "Watch a run with one argument.")
+                .example("act check --fix", "Add the missing lines to the manifest.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         Project project = call.onErrorStream().project(manifest());
         WatchedRun.requireRunnable(project);

@@ -16,6 +16,12 @@ final class CleanCommand extends ProjectCommand {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.CHANGES + "--build-dir")
+                .example("act clean --dry-run", "Say what would be removed.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         Optional<Project> project = manifest().equals(Project.USUAL_MANIFEST)
                 ? call.usualProject()

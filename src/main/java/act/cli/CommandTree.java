@@ -45,7 +45,9 @@ public final class CommandTree {
         for (Subcommand command : commands()) {
             String first = command.words.get(0);
             if (command.words.size() > 1 && !root.getSubcommands().containsKey(first)) {
-                root.addSubcommand(first, CommandSpec.create());
+                CommandSpec family = CommandSpec.create();
+                family.addOption((OptionSpec) new GlobalOptions().help.spec());
+                root.addSubcommand(first, family);
             }
             CommandLine parent = command.words.size() > 1
                     ? requireNonNull(root.getSubcommands().get(first))

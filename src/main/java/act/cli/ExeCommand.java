@@ -23,6 +23,13 @@ final class ExeCommand extends BuildingCommand {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.CROSS_BUILDS)
+                .example("act exe report.tcl", "Make one script into an executable.")
+                .example("act exe --runtime tcl-win.zip", "Build for Windows, with that Tcl.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         Project project = call.project(manifest());
         // A missing Tcl is reported before a build that may be long. The manifest's own mistakes come first.

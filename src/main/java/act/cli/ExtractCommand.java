@@ -16,6 +16,12 @@ final class ExtractCommand extends Subcommand {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.ANY + "--quiet --dry-run")
+                .example("act extract app-1.0.tm out", "Write the files into out.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         try (ModuleFile file = call.open(module.text())) {
             int count = new Extractor(call.host().resolve(directory.text()), call.host(), call.diagnostics())

@@ -16,6 +16,13 @@ final class InitCommand extends Subcommand {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.BUILDS)
+                .example("act init", "Let act find the main script.")
+                .example("act init bin/report.tcl", "Name the main script yourself.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         Init.run(call.workspace(), script.given(), call.diagnostics());
         return 0;

@@ -17,6 +17,13 @@ final class InstallCommand extends ProjectCommand {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.CHANGES + "--tclsh")
+                .example("act install", "Install where tclsh looks for modules.")
+                .example("act install --dir ~/tm", "Install into a directory of your own.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         new Installer(call.soundProject(manifest()), call.path(directory)).install(force.isSet());
         return 0;

@@ -18,6 +18,12 @@ final class ListCommand extends Subcommand {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.ANY)
+                .example("act list build/app-1.0.tm", "Show what the module holds.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         try (ModuleFile file = call.open(module.text())) {
             Listing listing = new Listing(new ModuleReader(file), file.size());

@@ -29,6 +29,12 @@ final class MergeCommand extends Subcommand {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.ANY + "--quiet --dry-run")
+                .example("act merge 8.tm 9.tm -o app-1.0.tm", "Make one module for Tcl 8.6 and 9.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         Path target =
                 call.path(output).orElseThrow(() -> new UsageError("--output needs a value", "write --output OUT"));

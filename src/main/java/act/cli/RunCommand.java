@@ -22,6 +22,12 @@ final class RunCommand extends BuildingCommand implements RunsProgram {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.BUILDS)
+                .example("act run -- notes.txt", "Give the program one argument.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         Project project = call.onErrorStream().project(manifest());
         Set<String> entries = build(project, call);

@@ -16,6 +16,9 @@ abstract class Subcommand {
         this.details = details;
     }
 
+    /** Its examples, and the global options that its help shows. */
+    abstract CommandGuide guide();
+
     /** Returns the exit status. */
     abstract int run(Invocation call) throws IOException;
 }

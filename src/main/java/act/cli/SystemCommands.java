@@ -19,6 +19,12 @@ final class SystemCommands {
         }
 
         @Override
+        CommandGuide guide() {
+            return CommandGuide.showing(CommandGuide.ANY + "--tclsh")
+                    .example("act system dir --tclsh tclsh9.0", "Ask about Tcl 9.");
+        }
+
+        @Override
         int run(Invocation call) throws IOException {
             ModulePath modulePath =
                     new ModulePath(new Tclsh(call.runner(), call.overrides().tclsh()), call.host());

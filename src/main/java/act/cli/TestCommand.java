@@ -16,6 +16,12 @@ final class TestCommand extends BuildingCommand {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.BUILDS)
+                .example("act test --tclsh tclsh9.0", "Run the tests on Tcl 9.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         Project project = call.onErrorStream().project(manifest());
         WatchedRun.requireRunnable(project);

@@ -15,6 +15,12 @@ final class UninstallCommand extends ProjectCommand {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.CHANGES + "--tclsh")
+                .example("act uninstall --dir ~/tm", "Undo \"act install --dir ~/tm\".");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         new Installer(call.soundProject(manifest()), call.path(directory)).uninstall();
         return 0;

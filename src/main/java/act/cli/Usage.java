@@ -9,20 +9,28 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The help of a command, or of act as a whole, for 80 columns. */
 final class Usage {
+    private static final int WIDTH = 80;
+
     private Usage() {}
 
     static String of(TypedLine line) {
-        boolean whole = !(line.model().getCommand() instanceof Subcommand);
-        CommandLine model = whole ? CommandTree.whole() : line.model();
+        boolean lists = !(line.model().getCommand() instanceof Subcommand);
+        CommandLine model = lists ? familyOrWhole(line.words()) : line.model();
         CommandSpec command = model.getCommandSpec();
-        String synopsis = whole
-                ? "[OPTIONS] COMMAND"
-                : String.join(" ", line.words()) + " [OPTIONS] " + CommandTree.arguments(command);
+        String synopsis = lists
+                ? command.qualifiedName() + " [OPTIONS] COMMAND"
+                : "act " + String.join(" ", line.words()) + " [OPTIONS] " + CommandTree.arguments(command);
         model.setSeparator(" ");
-        command.usageMessage().width(80).sortOptions(false);
+        command.usageMessage().width(WIDTH).sortOptions(false);
         Help help = new Help(command, Help.defaultColorScheme(Help.Ansi.OFF));
-        StringBuilder text = new StringBuilder("Usage: act " + synopsis.strip() + "\n\n" + help.description());
-        if (whole) {
+        StringBuilder text = new StringBuilder("Usage: " + synopsis.strip() + "\n");
+        if (command.usageMessage().description().length > 0) {
+            text.append('\n');
+        }
+        for (String paragraph : command.usageMessage().description()) {
+            text.append(wrapped(paragraph));
+        }
+        if (lists) {
             text.append("\nCommands:\n");
             for (CommandSpec leaf : CommandTree.leaves(command)) {
                 String typed = leaf.qualifiedName().substring("act ".length()) + " " + CommandTree.arguments(leaf);
@@ -46,7 +54,17 @@ final class Usage {
         List<OptionSpec> options = new ArrayList<>(CommandTree.ownOptions(command));
         command.options().stream().filter(guide::shows).forEach(options::add);
         text.append("\nOptions:\n").append(help.optionListExcludingGroups(options));
-        return (text + (whole ? "\n\"act COMMAND --help\" shows a command's own options and examples." : ""))
+        return (text + (lists ? "\n\"act COMMAND --help\" shows a command's own options and examples." : ""))
                 .stripTrailing();
+    }
+
+    private static CommandLine familyOrWhole(List<String> words) {
+        CommandLine whole = CommandTree.whole();
+        return words.isEmpty() ? whole : whole.getSubcommands().getOrDefault(words.get(0), whole);
+    }
+
+    /** Breaks lines only at blanks. picocli would also break inside a word such as ".test-require". */
+    private static String wrapped(String paragraph) {
+        return paragraph.replaceAll("(.{1," + (WIDTH - 1) + "})(?: +|$)", "$1\n");
     }
 }

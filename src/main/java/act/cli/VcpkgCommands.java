@@ -20,6 +20,12 @@ final class VcpkgCommands {
         }
 
         @Override
+        CommandGuide guide() {
+            return CommandGuide.showing(CommandGuide.CHANGES + "--vcpkg --vcpkg-repo")
+                    .example("act vcpkg setup --vcpkg ~/vcpkg", "Put vcpkg in your home directory.");
+        }
+
+        @Override
         int run(Invocation call) throws IOException {
             tasks(call).setup(call.options().vcpkgRepository.given().orElse(VcpkgTasks.USUAL_REPOSITORY));
             return 0;
@@ -36,6 +42,12 @@ final class VcpkgCommands {
         }
 
         @Override
+        CommandGuide guide() {
+            return CommandGuide.showing(CommandGuide.CHANGES + "--vcpkg --triplet")
+                    .example("act vcpkg update", "Update the vcpkg near the project.");
+        }
+
+        @Override
         int run(Invocation call) throws IOException {
             tasks(call).update();
             return 0;
@@ -49,6 +61,12 @@ final class VcpkgCommands {
                     "vcpkg install",
                     "Install what packages.txt or vcpkg.json lists.",
                     "packages.txt has one package on each line, such as curl[ssl].");
+        }
+
+        @Override
+        CommandGuide guide() {
+            return CommandGuide.showing(CommandGuide.CHANGES + "--vcpkg --triplet --packages --build-dir")
+                    .example("act vcpkg install --triplet x64-linux", "Install for that triplet.");
         }
 
         @Override

@@ -14,6 +14,12 @@ final class VerifyCommand extends Subcommand {
     }
 
     @Override
+    CommandGuide guide() {
+        return CommandGuide.showing(CommandGuide.ANY + "--quiet")
+                .example("act verify app-1.0.tm", "Check a copy that you downloaded.");
+    }
+
+    @Override
     int run(Invocation call) throws IOException {
         for (String name : modules.all()) {
             call.diagnostics().attempt(Location.of(name), () -> {

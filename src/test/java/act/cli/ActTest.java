@@ -50,6 +50,24 @@ class ActTest extends InProcess {
     }
 
     @Test
+    void aFamilyOfCommandsHasItsOwnHelp() {
+        assertThat(run("cache --help").clean())
+                .startsWith("Usage: act cache [OPTIONS] COMMAND\n\nCommands:\n  cache dir ")
+                .doesNotContain("vcpkg")
+                .isEqualTo(run("help cache").clean());
+        assertThat(run("vcpkg -h").clean()).contains("act vcpkg setup").doesNotContain("cache");
+    }
+
+    @Test
+    void helpBreaksNoWord() {
+        for (var command : CommandTree.leaves(CommandTree.whole().getCommandSpec())) {
+            String help = run("help " + command.qualifiedName().substring("act ".length()))
+                    .clean();
+            assertThat(help.replace('\n', ' ')).contains(command.usageMessage().description());
+        }
+    }
+
+    @Test
     void helpShowsOnlyTheOptionsThatApplyButAllAreAccepted() {
         assertThat(run("help list").clean()).contains("--json").doesNotContain("--triplet", "--dry-run");
         assertThat(run("help exe").clean()).contains("--runtime").doesNotContain("--vcpkg-repo");
