@@ -10,6 +10,7 @@ import act.project.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 
 final class ExeCommand extends BuildingCommand {
     private final Argument output =
@@ -55,7 +56,10 @@ final class ExeCommand extends BuildingCommand {
         if (call.runner().dryRun()) {
             call.wrote(project.display(file));
         } else {
-            executable.write(file);
+            executable
+                    .write(file, Map.of(), borrowed -> Map.of())
+                    .report()
+                    .forEach(project.workspace().console()::say);
         }
         return 0;
     }

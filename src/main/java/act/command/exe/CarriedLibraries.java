@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -38,7 +39,7 @@ final class CarriedLibraries {
     private final Map<String, Optional<Path>> found = new HashMap<>();
     private final Map<String, Linked> copies = new HashMap<>();
     private final Set<String> beingCopied = new HashSet<>();
-    private final Set<String> taken = new TreeSet<>();
+    private final Map<String, Path> taken = new TreeMap<>();
 
     /** Finds a shared library of the target's system by its file name, and the runpath of a library that needs it. */
     interface Finder {
@@ -68,9 +69,19 @@ final class CarriedLibraries {
         return libc;
     }
 
-    /** The usual names of the libraries that have been copied. */
-    Set<String> taken() {
+    /** The files that have been copied, by their usual names. */
+    Map<String, Path> taken() {
         return taken;
+    }
+
+    /** A copy of libgcc_s, for a system that has none. */
+    Optional<byte[]> unwinder() throws IOException {
+        Optional<Path> file = tcl.findLibrary(LibraryNames.UNWINDER);
+        if (file.isEmpty()) {
+            return Optional.empty();
+        }
+        taken.put(LibraryNames.UNWINDER, file.get());
+        return Optional.of(oldGlibc.lower(LibraryNames.UNWINDER, Files.readAllBytes(file.get())));
     }
 
     /** With glibc, the launcher sees to libgcc_s. */
@@ -154,9 +165,9 @@ final class CarriedLibraries {
     private Optional<Linked> copyOf(String needed, String copy) throws IOException {
         if (!copies.containsKey(copy) && beingCopied.add(copy)) {
             String name = SharedLibrary.fileName(needed);
-            byte[] bytes = Files.readAllBytes(find(needed, List.of()).orElseThrow());
-            copies.put(copy, link(name, bytes, Optional.of(copy), unused -> true, List.of()));
-            taken.add(name);
+            Path file = find(needed, List.of()).orElseThrow();
+            copies.put(copy, link(name, Files.readAllBytes(file), Optional.of(copy), unused -> true, List.of()));
+            taken.put(name, file);
         }
         return Optional.ofNullable(copies.get(copy));
     }

@@ -27,8 +27,10 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** {@code act exe}: makes an executable of a project's built module. */
 public record Executable(Project project, TclInstallation tcl, Diagnostics diagnostics) {
@@ -45,12 +47,18 @@ public record Executable(Project project, TclInstallation tcl, Diagnostics diagn
         }
     }
 
-    public void write(Path output) throws IOException {
+    /**
+     * Writes the executable, and reports warnings. It prints nothing else.
+     *
+     * @param ofModule where the package folders and libraries in the module came from, by name
+     */
+    public WrittenExecutables write(Path output, Map<String, Path> ofModule, LicenceSource licences)
+            throws IOException {
         try (Scratch scratch = new Scratch();
                 ModuleFile file = openModule()) {
             Bundle bundle = new ModuleReader(file).bundle();
             new ExecutableChecks(project, bundle, diagnostics).check(tcl, output);
-            write(bundle, output, scratch);
+            return write(bundle, output, ofModule, licences, scratch);
         }
     }
 
@@ -58,13 +66,15 @@ public record Executable(Project project, TclInstallation tcl, Diagnostics diagn
         return ModuleFile.open(project.output(), project.display(project.output()));
     }
 
-    private void write(Bundle built, Path output, Scratch scratch) throws IOException {
+    private WrittenExecutables write(
+            Bundle built, Path output, Map<String, Path> ofModule, LicenceSource licences, Scratch scratch)
+            throws IOException {
         boolean windows = tcl.platform().isWindows();
         OldGlibc oldGlibc = new OldGlibc();
         CarriedLibraries libraries = new CarriedLibraries(tcl, this::findLibrary, built.externals(), oldGlibc);
         TclRuntime runtime = new TclRuntime(tcl, libraries, scratch, diagnostics);
         TkUse tk = addTk(runtime, TkUse.of(built));
-        Set<String> ofTcl = Set.copyOf(libraries.taken());
+        Set<String> ofTcl = Set.copyOf(libraries.taken().keySet());
 
         // On Windows, a DLL that Tcl has loaded serves every extension too.
         ExecutablesModule copy = new ExecutablesModule(
@@ -78,6 +88,9 @@ public record Executable(Project project, TclInstallation tcl, Diagnostics diagn
         Set<Flag> flags = flags(bundle, tk);
         Launchers.Launcher bare = new Launchers(project.workspace().runner()).find(tcl.platform(), libraries.libc());
         runtime.addGlibcSupport(bare, oldGlibc);
+        Map<String, Path> borrowed = new TreeMap<>(ofModule);
+        borrowed.putAll(libraries.taken());
+        runtime.addLicences(licences.filesFor(borrowed));
         Optional<WindowsProgram> resources = windows
                 ? Optional.of(WindowsProgram.of(project, bundle.program().name(), runtime.tclVersion(), diagnostics))
                 : Optional.empty();
@@ -97,23 +110,21 @@ public record Executable(Project project, TclInstallation tcl, Diagnostics diagn
         TargetNeeds needs = TargetNeeds.of(bundle, runtime, libraries);
         warnOfVisualCpp(needs);
         console().report(diagnostics.drain());
-        sayWhatIsCarried(
-                libraries.taken().stream().filter(name -> !ofTcl.contains(name)).toList());
-        if (tk == TkUse.BY_A_PACKAGE) {
-            console().say("Carrying Tk, because a package in the module requires it.");
-        }
-        oldGlibc.report().forEach(console()::say);
-        console()
-                .say(String.format(
-                        Locale.ROOT,
-                        "Wrote %s: %.1f MB, with %s.",
-                        project.display(output),
-                        Files.size(output) / 1e6,
-                        runtime.description()));
+        List<String> report = new ArrayList<>(carried(libraries.taken().keySet(), ofTcl, tk));
+        report.addAll(oldGlibc.report());
+        report.add(String.format(
+                Locale.ROOT,
+                "Wrote %s: %.1f MB, with %s.",
+                project.display(output),
+                Files.size(output) / 1e6,
+                runtime.description()));
         if (windows && tk != TkUse.NONE && project.manifest().shell().isEmpty()) {
-            sayWhichKind(flags);
+            report.add(whichKind(flags));
         }
-        needs.report().forEach(console()::say);
+        report.addAll(needs.report());
+        WrittenExecutables.File file =
+                new WrittenExecutables.File(bundle.program().name(), output, tk == TkUse.NEEDED);
+        return new WrittenExecutables(List.of(file), borrowed, runtime.licences(), needs, report);
     }
 
     private Optional<Path> findLibrary(String name, List<Path> runpath) throws IOException {
@@ -192,18 +203,24 @@ public record Executable(Project project, TclInstallation tcl, Diagnostics diagn
         }
     }
 
-    private void sayWhatIsCarried(List<String> names) {
+    private static List<String> carried(Set<String> libraries, Set<String> ofTcl, TkUse tk) {
+        List<String> names = libraries.stream()
+                .filter(name -> !ofTcl.contains(name) && !name.equals(LibraryNames.UNWINDER))
+                .toList();
+        List<String> lines = new ArrayList<>();
         if (!names.isEmpty()) {
-            console().say("Carrying " + String.join(", ", names) + ", whose licences apply.");
+            lines.add("Carrying " + String.join(", ", names) + ", whose licences apply.");
         }
+        if (tk == TkUse.BY_A_PACKAGE) {
+            lines.add("Carrying Tk, because a package in the module requires it.");
+        }
+        return lines;
     }
 
-    private void sayWhichKind(Set<Flag> flags) {
-        console()
-                .say(
-                        flags.contains(Flag.IS_WISH)
-                                ? "It is a GUI program. For a console program, add \".shell tclsh\" to the manifest."
-                                : "It is a console program. For a GUI program, add \".shell wish\" to the manifest.");
+    private static String whichKind(Set<Flag> flags) {
+        return flags.contains(Flag.IS_WISH)
+                ? "It is a GUI program. For a console program, add \".shell tclsh\" to the manifest."
+                : "It is a console program. For a GUI program, add \".shell wish\" to the manifest.";
     }
 
     private Console console() {

@@ -17,7 +17,7 @@ import java.util.TreeSet;
  * @param libraries the shared libraries that it leaves to that machine
  * @param librariesOfTk those that it needs only when it loads Tk
  */
-record TargetNeeds(Platform platform, Libc libc, Set<String> libraries, Set<String> librariesOfTk) {
+public record TargetNeeds(Platform platform, Libc libc, Set<String> libraries, Set<String> librariesOfTk) {
     static TargetNeeds of(Bundle bundle, TclRuntime runtime, CarriedLibraries carried) {
         Libc libc = bundle.trees().stream()
                 .filter(tree -> !tree.optional())

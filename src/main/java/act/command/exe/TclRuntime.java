@@ -113,6 +113,16 @@ final class TclRuntime {
         return all;
     }
 
+    void addLicences(Map<String, byte[]> terms) {
+        terms.forEach((name, text) -> files.putIfAbsent("licenses/" + name, text));
+    }
+
+    Map<String, byte[]> licences() {
+        Map<String, byte[]> terms = new TreeMap<>();
+        Names.under("licenses", files).forEach((name, text) -> terms.put(Names.below("licenses", name), text));
+        return terms;
+    }
+
     /** Has the executable and its shell run a script, before any of the program's. */
     void runAtStart(String script) {
         put("start.tcl", script + text("start.tcl"));
@@ -153,11 +163,9 @@ final class TclRuntime {
     /** Call it last, when every library has been edited. The launcher unpacks these only where the system lacks them. */
     void addGlibcSupport(Launchers.Launcher launcher, OldGlibc oldGlibc) throws IOException {
         noteNeedsOf(launcher.program());
-        Optional<Path> unwinder = libc.isGlibc() ? tcl.findLibrary(LibraryNames.UNWINDER) : Optional.empty();
+        Optional<byte[]> unwinder = libc.isGlibc() ? libraries.unwinder() : Optional.empty();
         if (unwinder.isPresent()) {
-            files.put(
-                    "spare/" + LibraryNames.UNWINDER,
-                    oldGlibc.lower(LibraryNames.UNWINDER, Files.readAllBytes(unwinder.get())));
+            files.put("spare/" + LibraryNames.UNWINDER, unwinder.get());
         } else if (libc.isGlibc()) {
             leftOut.add(LibraryNames.UNWINDER);
         }
@@ -175,7 +183,8 @@ final class TclRuntime {
 
     /** What Tk needs beyond Tcl's libraries has to match the target's display. */
     private List<String> addUnixTk(Path file) throws IOException {
-        CarriedLibraries.Linked linked = libraries.linkOwn(file, Set.copyOf(libraries.taken())::contains);
+        CarriedLibraries.Linked linked =
+                libraries.linkOwn(file, Set.copyOf(libraries.taken().keySet())::contains);
         leftOutByTk.addAll(linked.leftOut());
         return add(file, linked);
     }
