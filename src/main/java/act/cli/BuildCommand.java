@@ -1,8 +1,17 @@
 package act.cli;
 
+import act.base.host.Folders;
+import act.cli.Syntax.Argument;
+import act.project.workspace.Project;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 
 final class BuildCommand extends BuildingCommand {
+
+    private final Argument output =
+            syntax.option("OUT", "The file to write (default: that of .out).", "-o", "--output");
 
     BuildCommand() {
         super(
@@ -21,7 +30,15 @@ final class BuildCommand extends BuildingCommand {
 
     @Override
     int run(Invocation call) throws IOException {
-        build(call.project(manifest()), call);
+        Project project = call.project(manifest());
+        Optional<Path> chosen = call.path(output);
+        if (chosen.isPresent()) {
+            boolean isFolder = Files.isDirectory(chosen.get())
+                    || output.text().endsWith("/")
+                    || output.text().endsWith("\\");
+            project = project.writingTo(isFolder ? chosen.get().resolve(Folders.name(project.output())) : chosen.get());
+        }
+        build(project, call);
         return 0;
     }
 }

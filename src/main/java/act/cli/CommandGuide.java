@@ -14,7 +14,7 @@ import picocli.CommandLine.Model.OptionSpec;
 public record CommandGuide(String globalOptions, List<Example> examples) {
     static final String ANY = "-C --help ";
     static final String CHANGES = ANY + "--verbose --quiet --dry-run ";
-    static final String BUILDS = CHANGES + "--tclsh --build-dir --build-type --vcpkg --triplet ";
+    static final String BUILDS = CHANGES + "--app-version --tclsh --build-dir --build-type --vcpkg --triplet ";
     static final String CROSS_BUILDS = BUILDS + "--platform --runtime ";
 
     /** A command line, and what it does. */

@@ -11,10 +11,13 @@ import act.project.input.ArchivedSystem;
 import act.project.workspace.Overrides;
 import act.tcl.installation.TclInstallation;
 import act.tcl.installation.TclLayout;
+import act.tcl.tclsh.Versions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The options that any command takes, as act 0.1's did. */
@@ -28,6 +31,7 @@ final class GlobalOptions {
     final Argument tclsh = syntax.option("PATH", "Use this tclsh, and not the one on PATH.", "--tclsh");
     final Argument buildDirectory = syntax.option("DIR", "Build native code in DIR (default: build).", "--build-dir");
     final Argument buildType = syntax.option("TYPE", "Build native code as TYPE (default: Release).", "--build-type");
+    final Argument appVersion = syntax.option("V", "Replace the version in .out with V.", "--app-version");
     final Argument platform = syntax.option("NAME", "Build for windows, linux-aarch64 or the like.", "--platform");
     final Argument runtime = syntax.option("PATH", "Build for the Tcl in this folder or archive.", "--runtime");
     final Argument vcpkg = syntax.option("DIR", "Use the vcpkg in DIR (default: one nearby).", "--vcpkg");
@@ -71,7 +75,28 @@ final class GlobalOptions {
                 chosen.or(() -> tcl.map(TclInstallation::platform)),
                 tcl,
                 vcpkg.given().map(host::resolve),
-                triplet.given());
+                triplet.given(),
+                appVersion.given().map(GlobalOptions::readableVersion),
+                Optional.empty());
+    }
+
+    /** A git tag such as v1.2 serves as it is. */
+    private static String readableVersion(String typed) {
+        String version = typed.replaceFirst("^[vV](?=\\d)", "");
+        if (Versions.isValid(version)) {
+            return version;
+        }
+        Matcher parts = Pattern.compile(
+                        "(?i)(\\d+(?:\\.\\d+)*)(?:[-._~]?(?:(a|alpha|dev)|(b|beta|pre|rc))[-._]?(\\d*)(?![a-z]))?")
+                .matcher(version);
+        String readable = parts.find() ? parts.group(1) : "1.0";
+        if (parts.find(0) && parts.group(4) != null) {
+            readable += (parts.group(2) != null ? "a" : "b") + (parts.group(4).isEmpty() ? "1" : parts.group(4));
+        }
+        throw new UsageError(
+                "Tcl cannot read the version \"" + typed + "\"",
+                "try --app-version " + readable
+                        + "; a version is numbers with dots between them, and one a or b may stand for a dot");
     }
 
     private Path runtimeDirectory(Host host, Scratch scratch) throws IOException {

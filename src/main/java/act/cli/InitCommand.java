@@ -17,7 +17,7 @@ final class InitCommand extends Subcommand {
 
     @Override
     CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.BUILDS)
+        return CommandGuide.showing(CommandGuide.CHANGES + "--tclsh --build-dir --build-type --vcpkg --triplet")
                 .example("act init", "Let act find the main script.")
                 .example("act init bin/report.tcl", "Name the main script yourself.");
     }

@@ -18,7 +18,7 @@ final class InstallCommand extends ProjectCommand {
 
     @Override
     CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.CHANGES + "--tclsh")
+        return CommandGuide.showing(CommandGuide.CHANGES + "--app-version --tclsh")
                 .example("act install", "Install where tclsh looks for modules.")
                 .example("act install --dir ~/tm", "Install into a directory of your own.");
     }

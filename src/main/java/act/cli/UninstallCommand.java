@@ -16,7 +16,7 @@ final class UninstallCommand extends ProjectCommand {
 
     @Override
     CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.CHANGES + "--tclsh")
+        return CommandGuide.showing(CommandGuide.CHANGES + "--app-version --tclsh")
                 .example("act uninstall --dir ~/tm", "Undo \"act install --dir ~/tm\".");
     }
 

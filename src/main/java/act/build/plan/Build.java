@@ -8,6 +8,7 @@ import act.base.host.Os;
 import act.base.host.Scratch;
 import act.base.host.Workers;
 import act.build.toolchain.NativeBuild;
+import act.build.warning.ModuleVersion;
 import act.format.module.Bundle;
 import act.format.module.Item;
 import act.format.module.OwnOutputs;
@@ -53,6 +54,7 @@ public final class Build {
             Bundle bundle = plan.bundle();
             String name = project.display(project.output());
             if (!diagnostics.failed()) {
+                ModuleVersion.check(project, bundle, diagnostics);
                 diagnostics.attempt(
                         project.manifest().out().orElseThrow().at(),
                         () -> OwnOutputs.requireReplaceable(project.output(), name, force));

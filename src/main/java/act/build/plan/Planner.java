@@ -132,8 +132,7 @@ final class Planner {
             checks.fileNames(builder.members.keySet(), builder.at);
             trees.add(builder.finish());
         }
-        Bundle.Program program =
-                new Bundle.Program(Bundle.Program.nameOf(Folders.name(project.output())), listed.shell());
+        Bundle.Program program = new Bundle.Program(project.programName(), listed.shell());
         return new Bundle(program, listed.sources(), listed.packages(), listed.assets(), trees, manifest.externals());
     }
 

@@ -2,8 +2,6 @@ package act.build.warning;
 
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Location;
-import act.base.host.Folders;
-import act.format.module.Bundle;
 import act.format.module.Item;
 import act.project.input.Scripts;
 import act.project.manifest.Manifest;
@@ -91,7 +89,7 @@ public record DataWarnings(Project project, Scripts scripts, OwnScripts own, Dia
     }
 
     private void directoryName(Value out) {
-        String name = Bundle.Program.nameOf(Folders.name(project.output()));
+        String name = project.programName();
         if (COMMON_NAMES.contains(name.toLowerCase(Locale.ROOT))) {
             diagnostics.warning(
                     out.at(),

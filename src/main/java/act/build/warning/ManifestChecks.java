@@ -57,9 +57,11 @@ public final class ManifestChecks {
                 || List.of("project.tcl", "CMakeLists.txt").contains(Folders.relative(project.root(), file))) {
             diagnostics.error(
                     out.at(),
-                    "\"" + out.asPath() + "\" is an input, and also the module to write",
+                    "\"" + project.display(file) + "\" is an input, and also the module to write",
                     "give .out another name");
-        } else if (project.hasManifestFile() && Versions.ofModule(name).isEmpty()) {
+        } else if (project.hasManifestFile()
+                && file.equals(project.usualOutput())
+                && Versions.ofModule(name).isEmpty()) {
             diagnostics.warning(
                     out.at(),
                     "\"package require\" will not find a module named \"" + name + "\"",

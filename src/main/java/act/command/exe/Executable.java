@@ -36,7 +36,7 @@ import java.util.TreeMap;
 public record Executable(Project project, TclInstallation tcl, Diagnostics diagnostics) {
     /** Where it goes unless another place is named: beside the module, under the program's name. */
     public Path usualPlace() {
-        String name = Bundle.Program.nameOf(Folders.name(project.output()));
+        String name = project.programName();
         return project.output().resolveSibling(name + (tcl.platform().isWindows() ? ".exe" : ""));
     }
 

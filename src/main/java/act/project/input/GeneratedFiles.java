@@ -39,11 +39,10 @@ final class GeneratedFiles {
             return true;
         }
         String stem = name.endsWith(".bat") || name.endsWith(".exe") ? name.substring(0, name.lastIndexOf('.')) : name;
-        if (Bundle.Program.nameOf(stem).equals(Bundle.Program.nameOf(Folders.name(project.output())))
-                && OwnOutputs.includes(path)) {
+        if (Bundle.Program.nameOf(stem).equals(project.programName()) && OwnOutputs.includes(path)) {
             return true;
         }
-        if (OwnOutputs.isExecutableOf(path, Bundle.Program.nameOf(Folders.name(project.output())))) {
+        if (OwnOutputs.isExecutableOf(path, project.programName())) {
             return true;
         }
         for (Path build : List.of(

@@ -7,16 +7,19 @@ import act.base.host.Folders;
 import act.base.host.Host;
 import act.base.host.Os;
 import act.base.host.Runner;
+import act.format.module.Bundle;
 import act.project.manifest.Glob;
 import act.project.manifest.Manifest;
 import act.project.manifest.ManifestParser;
 import act.project.manifest.TextFile;
 import act.project.manifest.Value;
+import act.tcl.tclsh.Versions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -87,8 +90,46 @@ public record Project(Manifest manifest, Origin origin, Path manifestFile, Works
         return workspace.root();
     }
 
-    /** The module to write, or a name that nothing has if the manifest failed to give one. */
+    /** The module to write. */
     public Path output() {
+        return workspace.overrides().output().orElse(usualOutput());
+    }
+
+    /** The module that {@code .out} names, with the version of {@code --app-version}. */
+    public Path usualOutput() {
+        Path named = namedOutput();
+        Optional<String> version = workspace.overrides().appVersion();
+        return version.isEmpty()
+                ? named
+                : named.resolveSibling(
+                        Folders.name(named).replaceFirst("(-\\d.*)?\\.tm$|-\\d.*$", "") + "-" + version.get() + ".tm");
+    }
+
+    /** The same project, with its module written elsewhere. */
+    public Project writingTo(Path module) {
+        return new Project(
+                manifest,
+                origin,
+                manifestFile,
+                workspace.with(workspace.overrides().withOutput(module)),
+                caller);
+    }
+
+    /** The name of the data directory and the executable. Users' data is found by it, so no option changes it. */
+    public String programName() {
+        return Bundle.Program.nameOf(Folders.name(namedOutput()));
+    }
+
+    /** That of {@code --app-version}, or else the one in {@code .out}, if Tcl can read it. */
+    public Optional<String> version() {
+        String version = Folders.name(usualOutput())
+                .replaceFirst("^.*?(?:-(?=\\d)|$)", "")
+                .replaceFirst("\\.tm$", "");
+        return Versions.isValid(version) ? Optional.of(version) : Optional.empty();
+    }
+
+    /** A name that nothing has, if the manifest failed to give one. */
+    private Path namedOutput() {
         return workspace.host().resolve(manifest.out().map(Value::asPath).orElse(".no-output"));
     }
 

@@ -70,15 +70,11 @@ public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path us
 
     /** The same, with another build directory. */
     public Workspace buildingIn(Path directory) {
-        Overrides moved = new Overrides(
-                overrides.tclsh(),
-                Optional.of(directory),
-                overrides.buildType(),
-                overrides.platform(),
-                overrides.runtime(),
-                overrides.vcpkg(),
-                overrides.triplet());
-        return new Workspace(runner, tclsh, moved, usualBuildDirectory, buildType);
+        return with(overrides.withBuildDirectory(directory));
+    }
+
+    Workspace with(Overrides others) {
+        return new Workspace(runner, tclsh, others, usualBuildDirectory, buildType);
     }
 
     public Host host() {
