@@ -11,6 +11,9 @@ proc StartProgram {name path channel} {
     if {$program && [dict get $contents wideText] && [encoding system] in {iso8859-1 ascii}} {
         LeaveCLocale
     }
+    if {$program} {
+        ChooseCommand $path
+    }
     set requiredAs [expr {$program ? "" : [RequiredAs $name]}]
     set isInWish [expr {[info exists ::tk_version] && [info exists ::argv0]}]
     OfferContents [dict get $contents shell]
@@ -27,6 +30,16 @@ proc StartProgram {name path channel} {
         EndAsWishDoes $outcome
     }
     return $outcome
+}
+
+# ChooseCommand --
+#     A module that is started through a link with a command's name runs that command. An executable may be
+#     renamed, so the builder has made its command the main script.
+proc ChooseCommand {path} {
+    variable contents
+    if {$path ne "//act:/module" && [dict exists $contents commands [file tail $path]]} {
+        set contents [dict merge $contents [dict get $contents commands [file tail $path]]]
+    }
 }
 
 # HasFiles --

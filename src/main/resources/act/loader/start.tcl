@@ -68,6 +68,7 @@ proc Inflate {location} {
 #     The public commands call a hook in each. docs/format.md fixes that protocol.
 proc JoinOtherModules {} {
     variable module
+    variable contents
     if {![info exists ::act::Modules]} {
         DefinePublicCommands
     }
@@ -80,6 +81,7 @@ proc JoinOtherModules {} {
     set ::act::Modules [lsearch -all -inline -not -exact [lappend ::act::Modules] [namespace current]]
     lappend ::act::Modules [namespace current]
     set ::act::module $module
+    set ::act::version [dict get $contents version]
 }
 
 proc DefinePublicCommands {} {

@@ -24,13 +24,17 @@ import act.project.input.ListedFiles;
 import act.project.input.Scripts;
 import act.project.manifest.Manifest;
 import act.project.workspace.Project;
+import act.tcl.script.FileUses;
 import act.tcl.script.PackageCommands;
+import act.tcl.script.ProgramPaths;
 import act.tcl.tclsh.Versions;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 
@@ -81,7 +85,7 @@ final class Planner {
         }
         // After an error, what is missing from the module is no news.
         boolean complete = !diagnostics.failed() && built.isPresent();
-        return new Plan(bundle(listed, trees), () -> {
+        return new Plan(bundle(listed, ownScripts, trees), () -> {
             Diagnostics advice = new Diagnostics();
             if (manifest.dirs().isEmpty()) {
                 new ManifestChecks(project, scripts, advice).neighbours(listed);
@@ -126,14 +130,46 @@ final class Planner {
         }
     }
 
-    private Bundle bundle(ListedFiles listed, List<TreeBuilder> builders) {
+    private Bundle bundle(ListedFiles listed, OwnScripts own, List<TreeBuilder> builders) throws IOException {
         List<Tree> trees = new ArrayList<>();
         for (TreeBuilder builder : builders) {
             checks.fileNames(builder.members.keySet(), builder.at);
-            trees.add(builder.finish());
+            Tree tree = builder.finish();
+            trees.add(tree.isInstalled() ? withUses(tree, own) : tree);
         }
-        Bundle.Program program = new Bundle.Program(project.programName(), listed.shell());
+        Bundle.Program program = new Bundle.Program(
+                project.programName(),
+                project.version().orElse(""),
+                listed.shell(),
+                requires(own, listed.shell().builtIn()),
+                List.of());
         return new Bundle(program, listed.sources(), listed.packages(), listed.assets(), trees, manifest.externals());
+    }
+
+    private boolean requires(OwnScripts own, String name) {
+        return !name.isEmpty()
+                && own.all().stream()
+                        .anyMatch(script -> scripts.packages(script).requires(name));
+    }
+
+    private Tree withUses(Tree tree, OwnScripts own) throws IOException {
+        Map<String, FileUses> files = new TreeMap<>();
+        for (Item script : own.runnable()) {
+            files.put(script.path(), scripts.facts(script).files());
+        }
+        ProgramPaths paths = new ProgramPaths(files, own.mainPath());
+        Set<String> sourced = new HashSet<>();
+        Set<String> written = new HashSet<>();
+        for (String script : files.keySet()) {
+            for (ProgramPaths.Resolved use : paths.in(script)) {
+                if (use.action() == FileUses.Action.SOURCE) {
+                    sourced.add(use.path());
+                } else if (use.writesNearScript()) {
+                    written.add(use.path());
+                }
+            }
+        }
+        return tree.withUses(sourced::contains, written::contains);
     }
 
     private static <T> List<T> joined(List<T> first, List<T> second) {

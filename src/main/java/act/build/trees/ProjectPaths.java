@@ -37,8 +37,11 @@ record ProjectPaths(TreeBuilder tree, List<Item> listed, Diagnostics diagnostics
                     "a program with .data cannot ship \"" + RECORDS + "\", since act keeps its own records there",
                     "rename it, or add \".exclude " + RECORDS + "\"");
         }
+        boolean keepsChanges = manifest.data().stream()
+                .flatMap(line -> Names.resolve(inRoot(""), line.asPath()).stream())
+                .anyMatch(name -> Names.within(name, inRoot("")));
         return new Tree.Project(
-                installed, data(manifest.data()), workdir.stream().findFirst());
+                installed, keepsChanges, data(manifest.data()), workdir.stream().findFirst(), new Tree.Uses());
     }
 
     private String workdir(Value line) {

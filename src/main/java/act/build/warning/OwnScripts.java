@@ -59,7 +59,7 @@ public final class OwnScripts implements ProgramScripts.Reader {
         return reached.contains(script.path());
     }
 
-    List<Item> runnable() throws IOException {
+    public List<Item> runnable() throws IOException {
         List<Item> runnable = new ArrayList<>();
         for (Item script : all()) {
             if (canRun(script)) {
@@ -70,7 +70,7 @@ public final class OwnScripts implements ProgramScripts.Reader {
     }
 
     /** The path that {@code $argv0} stands for. */
-    String mainPath() {
+    public String mainPath() {
         List<Bundle.Script> sources = listed.sources();
         return sources.isEmpty()
                 ? "main.tcl"

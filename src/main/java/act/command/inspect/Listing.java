@@ -52,6 +52,9 @@ public final class Listing {
                 (item, name) -> requireNonNull(rows.get(item)).roles().add(name);
         Set<PackageRow> found = new LinkedHashSet<>();
         bundle.sources().forEach(script -> role.accept(script.file(), "source"));
+        bundle.program()
+                .commands()
+                .forEach(command -> role.accept(command.script().file(), "command"));
         for (Listed listed : bundle.packages()) {
             found.add(new PackageRow(listed.name(), listed.version(), "listed"));
             listed.scripts().forEach(script -> role.accept(script.file(), "package"));
@@ -101,6 +104,9 @@ public final class Listing {
                                 ? "any platform" + (natives.isEmpty() ? "" : ", with native libraries for " + natives)
                                 : targets.stream().map(Target::toString).collect(Collectors.joining(", ")))
                 .append('\n');
+        if (!commandNames().isEmpty()) {
+            text.append("Commands: ").append(String.join(", ", commandNames())).append('\n');
+        }
         if (!module.bundle().leftToTheSystem().isEmpty()) {
             text.append("Left to the target system: ")
                     .append(module.bundle().leftToTheSystem())
@@ -159,6 +165,7 @@ public final class Listing {
                     .put("kind", row.kind());
         }
         module.bundle().assets().stream().map(Bundle.Asset::name).forEach(root.putArray("assets")::add);
+        commandNames().forEach(root.putArray("commands")::add);
         ArrayNode fileArray = root.putArray("files");
         for (FileRow row : files) {
             ObjectNode file = fileArray
@@ -170,6 +177,15 @@ public final class Listing {
             row.roles().forEach(file.putArray("roles")::add);
         }
         return mapper.writerWithDefaultPrettyPrinter().writeValueAsString(root);
+    }
+
+    /** An executable runs only the command that it was built for. */
+    private List<String> commandNames() {
+        return module.runtime().isPresent()
+                ? List.of()
+                : module.bundle().program().commands().stream()
+                        .map(Bundle.Command::name)
+                        .toList();
     }
 
     private static @Nullable String orNull(String text) {

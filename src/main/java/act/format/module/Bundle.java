@@ -28,27 +28,54 @@ public record Bundle(
     public static final int MOST_FILES = 500_000;
 
     /**
-     * What the module is, whichever version.
+     * What the module is, and how it starts.
      *
      * @param name names its data directory and its entries in the cache; "" in a module older than format 2
+     * @param version "" if it has none, and in a module older than format 4
+     * @param requiresShell the code has a {@code package require} for its shell's Tk or Expect, so it may have a mode
+     *     that does without
+     * @param commands further programs with the same files and data
      */
-    public record Program(String name, Shell shell) {
+    public record Program(String name, String version, Shell shell, boolean requiresShell, List<Command> commands) {
         public static final Program UNNAMED = new Program("", Shell.TCLSH);
+
+        public Program(String name, Shell shell) {
+            this(name, "", shell, true, List.of());
+        }
 
         /** {@code app-1.0.tm} is {@code app}. Users' data is found by this, so the rule can never change. */
         public static String nameOf(String fileName) {
-            int end = fileName.endsWith(".tm") ? fileName.length() - ".tm".length() : fileName.length();
             StringBuilder name = new StringBuilder();
-            for (int i = 0; i < end; i++) {
+            for (int i = 0, end = endOfName(fileName); i < end; i++) {
                 char c = fileName.charAt(i);
-                if (c == '-' && i + 1 < end && Character.isDigit(fileName.charAt(i + 1))) {
-                    break;
-                }
                 name.append(Character.isLetterOrDigit(c) || (i > 0 && (c == '-' || c == '.')) ? c : '_');
             }
             return name.isEmpty() ? "_" : name.toString();
         }
+
+        /** {@code app-1.0.tm} has {@code 1.0}, and {@code app.tm} has "". */
+        public static String versionOf(String fileName) {
+            String stem = stem(fileName);
+            return stem.substring(Math.min(stem.length(), endOfName(fileName) + 1));
+        }
+
+        private static int endOfName(String fileName) {
+            String stem = stem(fileName);
+            for (int i = 0; i + 1 < stem.length(); i++) {
+                if (stem.charAt(i) == '-' && Character.isDigit(stem.charAt(i + 1))) {
+                    return i;
+                }
+            }
+            return stem.length();
+        }
+
+        private static String stem(String fileName) {
+            return fileName.endsWith(".tm") ? fileName.substring(0, fileName.length() - ".tm".length()) : fileName;
+        }
     }
+
+    /** A script that runs in the place of the last source. {@link Program} describes the last two values. */
+    public record Command(String name, Script script, Shell shell, boolean requiresShell) {}
 
     /** A listed script; see {@link ScriptText} for the flag. */
     public record Script(Item file, ScriptText.Encoding encoding, boolean raw) {}
@@ -63,16 +90,50 @@ public record Bundle(
         return new Bundle(program, sources, packages, assets, newTrees, externals);
     }
 
+    /**
+     * The same files, with one of the commands as the main script, which is what that command's executable holds. The
+     * main script becomes a command in its turn, under the program's name.
+     */
+    public Bundle startingWith(Command chosen) {
+        List<Script> scripts = new ArrayList<>(sources);
+        List<Command> others = new ArrayList<>(program.commands());
+        others.removeIf(command -> command.name().equals(chosen.name()));
+        if (!scripts.isEmpty()) {
+            Script main = scripts.remove(scripts.size() - 1);
+            others.add(new Command(program.name(), main, program.shell(), program.requiresShell()));
+        }
+        scripts.add(chosen.script());
+        Program started =
+                new Program(program.name(), program.version(), chosen.shell(), chosen.requiresShell(), others);
+        return new Bundle(started, scripts, packages, assets, trees, externals);
+    }
+
+    /** The last source, and the script of each command. */
+    public List<Script> mainScripts() {
+        List<Script> scripts = new ArrayList<>(sources.subList(Math.max(0, sources.size() - 1), sources.size()));
+        for (Command command : program.commands()) {
+            scripts.add(command.script());
+        }
+        return scripts;
+    }
+
+    /** Every script that the manifest lists: the sources, the commands, then the files of the packages. */
+    public List<Script> listedScripts() {
+        List<Script> scripts = new ArrayList<>(sources);
+        for (Command command : program.commands()) {
+            scripts.add(command.script());
+        }
+        for (Listed listed : packages) {
+            scripts.addAll(listed.scripts());
+        }
+        return scripts;
+    }
+
     /** Every file once, in the order of storage. */
     public List<Item> items() {
         Set<Item> items = new LinkedHashSet<>();
-        for (Script script : sources) {
+        for (Script script : listedScripts()) {
             items.add(script.file());
-        }
-        for (Listed listed : packages) {
-            for (Script script : listed.scripts()) {
-                items.add(script.file());
-            }
         }
         for (Asset asset : assets) {
             items.add(asset.file());

@@ -28,6 +28,7 @@ final class CatalogReader {
     private final long filesEnd;
     private final List<Item> items = new ArrayList<>();
     private final List<Script> sources = new ArrayList<>();
+    private final List<Bundle.Command> commands = new ArrayList<>();
     private final List<Listed> packages = new ArrayList<>();
     private final List<Asset> assets = new ArrayList<>();
     private final List<Tree> trees = new ArrayList<>();
@@ -58,8 +59,8 @@ final class CatalogReader {
 
     private void row(String kind) {
         switch (kind) {
-            case "program" ->
-                program = new Bundle.Program(name(), Shell.named(text()).orElseThrow(this::invalid));
+            case "program" -> program();
+            case "command" -> commands.add(new Bundle.Command(name(), script(), shell(), flag()));
             case "file" -> file();
             case "source" -> sources.add(script());
             case "package" -> packages.add(new Listed(text(), text(), new ArrayList<>()));
@@ -71,16 +72,31 @@ final class CatalogReader {
         }
     }
 
+    /** Earlier formats do not say whether the code requires its shell's package. If it does, it must get to try. */
+    private void program() {
+        String name = name();
+        Shell shell = shell();
+        boolean requiresShell = !fields.hasNext() || flag();
+        program = new Bundle.Program(name, fields.hasNext() ? text() : "", shell, requiresShell, commands);
+    }
+
+    private Shell shell() {
+        return Shell.named(text()).orElseThrow(this::invalid);
+    }
+
     private void treeRow(String kind, Tree tree) {
         switch (kind) {
             case "member" -> tree.members().put(name(), item());
             case "folder" -> tree.emptyFolders().add(folder());
-            case "project" -> project(tree, flag(), fields.hasNext() ? Optional.of(folder()) : Optional.empty());
+            case "project" -> project(tree, flag(), false, fields.hasNext() ? Optional.of(folder()) : Optional.empty());
             case "start" -> {
                 skipScope();
-                project(tree, false, Optional.empty());
+                project(tree, false, false, Optional.empty());
             }
             case "data" -> data(tree);
+            case "keeps" -> project(tree, true, true, projectOf(tree).workdir());
+            case "sourced" -> projectOf(tree).uses().sourced().add(member(tree));
+            case "written" -> projectOf(tree).uses().written().add(member(tree));
             case "index" -> {
                 tree.indexes().add(new Index(indexKind(), member(tree), new ArrayList<>()));
                 if (fields.hasNext()) {
@@ -146,15 +162,20 @@ final class CatalogReader {
         return new Script(file, encoding, flag());
     }
 
-    private void project(Tree tree, boolean installed, Optional<String> workdir) {
+    private void project(Tree tree, boolean installed, boolean keepsChanges, Optional<String> workdir) {
         List<Tree.Data> data = tree.project().map(Tree.Project::data).orElseGet(ArrayList::new);
-        trees.set(trees.size() - 1, tree.withProject(new Tree.Project(installed, data, workdir)));
+        Tree.Project project = new Tree.Project(installed, keepsChanges, data, workdir, new Tree.Uses());
+        trees.set(trees.size() - 1, tree.withProject(project));
+    }
+
+    private Tree.Project projectOf(Tree tree) {
+        return tree.project().orElseThrow(this::invalid);
     }
 
     private void data(Tree tree) {
-        Tree.Project project = tree.project().orElseThrow(this::invalid);
+        Tree.Project project = projectOf(tree);
         project.data().add(new Tree.Data(name(), flag()));
-        project(tree, true, project.workdir());
+        project(tree, true, false, project.workdir());
     }
 
     /** Formats 1 and 2 say here which part of a tree their loaders unpack. */

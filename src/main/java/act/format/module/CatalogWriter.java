@@ -22,7 +22,13 @@ public final class CatalogWriter {
 
     public static String write(Bundle bundle, List<Item> items, Map<Item, Blob> blobs) {
         CatalogWriter catalog = new CatalogWriter();
-        catalog.row("program", bundle.program().name(), bundle.program().shell().toString());
+        Bundle.Program program = bundle.program();
+        catalog.row(
+                "program",
+                program.name(),
+                program.shell().toString(),
+                flag(program.requiresShell()),
+                program.version());
         for (Item item : items) {
             catalog.numbers.put(item, Integer.toString(catalog.numbers.size()));
             String length = Long.toString(requireNonNull(blobs.get(item)).length());
@@ -30,6 +36,17 @@ public final class CatalogWriter {
                     "file", item.path(), flag(item.executable()), item.platform(), length, Long.toString(item.size()));
         }
         catalog.scripts("source", bundle.sources());
+        for (Bundle.Command command : program.commands()) {
+            Script script = command.script();
+            catalog.row(
+                    "command",
+                    command.name(),
+                    catalog.number(script.file()),
+                    encoding(script.encoding()),
+                    flag(script.raw()),
+                    command.shell().toString(),
+                    flag(command.requiresShell()));
+        }
         for (Listed listed : bundle.packages()) {
             catalog.row("package", listed.name(), listed.version());
             catalog.scripts("script", listed.scripts());
@@ -72,6 +89,11 @@ public final class CatalogWriter {
                 row("project", flag(project.installed()));
             }
             project.data().forEach(data -> row("data", data.name(), flag(data.folder())));
+            if (project.keepsChanges()) {
+                row("keeps");
+            }
+            project.uses().sourced().forEach(name -> row("sourced", name));
+            project.uses().written().forEach(name -> row("written", name));
         }
         for (Index index : tree.indexes()) {
             row("index", index.kind().name().toLowerCase(Locale.ROOT), index.member());

@@ -5,6 +5,9 @@ import act.tcl.tclsh.Versions;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /**
  * Files that are unpacked side by side into one directory, in the run-time cache or the data directory.
@@ -35,10 +38,24 @@ public record Tree(
      * What the manifest says of the tree of {@code .dir}.
      *
      * @param installed it has a {@code .data} line, so the tree goes into the data directory and not the cache
+     * @param keepsChanges it has {@code .data .}, so an upgrade keeps whatever the user changed, but for code
      * @param data the paths that belong to the user
      * @param workdir the folder that the program starts in
      */
-    public record Project(boolean installed, List<Data> data, Optional<String> workdir) {}
+    public record Project(
+            boolean installed, boolean keepsChanges, List<Data> data, Optional<String> workdir, Uses uses) {}
+
+    /**
+     * What reading the program showed of the members of an installed tree, by their names in it.
+     *
+     * @param sourced those that it sources by name, whatever their ending
+     * @param written those that it is seen to write
+     */
+    public record Uses(SortedSet<String> sourced, SortedSet<String> written) {
+        public Uses() {
+            this(new TreeSet<>(), new TreeSet<>());
+        }
+    }
 
     /** A {@code .data} path. The members within it are only what it starts as. */
     public record Data(String name, boolean folder) {}
@@ -90,6 +107,11 @@ public record Tree(
         return project.isPresent();
     }
 
+    /** True if it goes into the data directory. */
+    public boolean isInstalled() {
+        return project.isPresent() && project.get().installed();
+    }
+
     public Tree withNativeCode(NavigableMap<String, Item> newMembers, List<String> newSystemLibraries, Libc newLibc) {
         return new Tree(
                 origin,
@@ -102,6 +124,21 @@ public record Tree(
                 extensions,
                 newSystemLibraries,
                 newLibc);
+    }
+
+    /** Notes which members the program sources and writes. The tests are given project-relative paths. */
+    public Tree withUses(Predicate<String> isSourced, Predicate<String> isWritten) {
+        Uses uses = new Uses();
+        members.forEach((name, item) -> {
+            if (isSourced.test(item.path())) {
+                uses.sourced().add(name);
+            }
+            if (isWritten.test(item.path())) {
+                uses.written().add(name);
+            }
+        });
+        Project old = project.orElseThrow();
+        return withProject(new Project(old.installed(), old.keepsChanges(), old.data(), old.workdir(), uses));
     }
 
     Tree withProject(Project newProject) {

@@ -89,13 +89,17 @@ final class Loader {
         return new String(Resources.bytes("loader/" + file).orElseThrow(), ISO_8859_1);
     }
 
-    /** Native code for one Tcl outweighs the version that the program names. */
+    /**
+     * The shell that the header looks for. Native code for one Tcl outweighs the version that the program names. Each
+     * command has its own shell, and a tclsh will do for any.
+     */
     private static Shell shell(Bundle bundle) {
         Set<String> majors = new HashSet<>();
         for (Target target : bundle.targets()) {
             majors.add(target.tcl());
         }
-        Shell shell = bundle.program().shell();
+        Shell named = bundle.program().shell();
+        Shell shell = bundle.program().commands().isEmpty() ? named : Shell.TCLSH.withMajor(named.major());
         return majors.size() == 1 && !majors.contains(Platform.ANY)
                 ? shell.withMajor(majors.iterator().next())
                 : shell;

@@ -12,14 +12,11 @@ import act.format.module.Item;
 import act.format.module.Names;
 import act.format.module.Target;
 import act.format.module.Tree;
-import act.tcl.script.PackageCommands;
 import act.tcl.script.ScriptText;
 import act.tcl.tclsh.Shell;
 import act.tcl.tclsh.TclList;
 import act.tcl.tclsh.Versions;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -32,9 +29,6 @@ import java.util.Set;
  * form may change freely.
  */
 final class LoaderTables {
-    /** Larger files with a script's ending are data. */
-    private static final int LARGEST_SCRIPT = 4 << 20;
-
     private static final int PACKAGES_PER_PAGE = 32;
 
     private final Bundle bundle;
@@ -65,13 +59,17 @@ final class LoaderTables {
             parts.add("assets").add(store(assets()));
         }
         addListedPackages(parts);
-        boolean needsShell = !bundle.program().shell().builtIn().isEmpty()
-                && !bundle.sources().isEmpty();
-        parts.add("shell").add(needsShell ? shell() : new TclList());
+        Bundle.Program program = bundle.program();
+        boolean needsShell =
+                !program.shell().builtIn().isEmpty() && !bundle.sources().isEmpty();
+        parts.add("shell").add(shell(bundle));
+        if (!program.commands().isEmpty()) {
+            parts.add("commands").add(commands());
+        }
         TclList trees = new TclList();
         for (Tree tree : bundle.trees()) {
             trees.add(tree(tree));
-            if (tree.isProjectTree() && !bundle.sources().isEmpty()) {
+            if (tree.isProjectTree() && !bundle.mainScripts().isEmpty()) {
                 tree.project()
                         .orElseThrow()
                         .workdir()
@@ -85,13 +83,16 @@ final class LoaderTables {
                 && bundle.packages().isEmpty()
                 && trees.isEmpty()
                 && !needsShell
+                && program.commands().isEmpty()
                 && !hasWideText()) {
             parts.add("onlyScripts").add(true);
         }
         return parts.add("secondHalf")
                 .add(secondHalfOfLoader.location())
                 .add("name")
-                .add(bundle.program().name())
+                .add(program.name())
+                .add("version")
+                .add(program.version())
                 .add("wideText")
                 .add(hasWideText())
                 .add("sources")
@@ -101,24 +102,27 @@ final class LoaderTables {
 
     /** True if the program has text that the C locale would garble. */
     private boolean hasWideText() {
-        for (Script script : listedScripts()) {
+        for (Script script : bundle.listedScripts()) {
             if (script.encoding() == ScriptText.Encoding.UTF8) {
-                return !bundle.sources().isEmpty();
+                return !bundle.mainScripts().isEmpty();
             }
         }
         return false;
     }
 
-    /** The main script first. */
-    private List<Script> listedScripts() {
-        List<Script> scripts = new ArrayList<>();
-        for (Script source : bundle.sources()) {
-            scripts.add(0, source);
+    /** A dict from each command's name to the keys of the table of contents that it replaces. */
+    private TclList commands() {
+        TclList commands = new TclList();
+        for (Bundle.Command command : bundle.program().commands()) {
+            Bundle started = bundle.startingWith(command);
+            commands.add(command.name())
+                    .add(new TclList()
+                            .add("sources")
+                            .add(scripts(started.sources()))
+                            .add("shell")
+                            .add(shell(started)));
         }
-        for (Listed listed : bundle.packages()) {
-            scripts.addAll(listed.scripts());
-        }
-        return scripts;
+        return commands;
     }
 
     private void addListedPackages(TclList contents) throws IOException {
@@ -160,30 +164,17 @@ final class LoaderTables {
         return list;
     }
 
-    /** The arguments of the loader's RequireShellPackage. */
-    private TclList shell() throws IOException {
-        Shell shell = bundle.program().shell();
+    /** The arguments of the loader's RequireShellPackage, or none for a program that needs only tclsh. */
+    private static TclList shell(Bundle started) {
+        Shell shell = started.program().shell();
+        if (shell.builtIn().isEmpty() || started.sources().isEmpty()) {
+            return new TclList();
+        }
         return new TclList()
                 .add(shell.builtIn())
-                .add(Names.tail(listedScripts().get(0).file().path()))
+                .add(Names.tail(started.mainScripts().get(0).file().path()))
                 .add(shell.ownArguments())
-                .add(programRequires(shell.builtIn()));
-    }
-
-    private boolean programRequires(String packageName) throws IOException {
-        Set<Item> scripts = new LinkedHashSet<>();
-        listedScripts().forEach(script -> scripts.add(script.file()));
-        namesInProjectTree.keySet().stream()
-                .filter(item -> item.path().endsWith(".tcl") && item.size() <= LARGEST_SCRIPT)
-                .forEach(scripts::add);
-        for (Item script : scripts) {
-            try (InputStream in = script.content().open()) {
-                if (PackageCommands.of(ScriptText.of(in.readAllBytes()).text()).requires(packageName)) {
-                    return true;
-                }
-            }
-        }
-        return false;
+                .add(started.program().requiresShell());
     }
 
     private TclList assets() {
@@ -205,7 +196,7 @@ final class LoaderTables {
         SearchPath search = new SearchPath(bundle, tree);
         TreeFiles files = new TreeFiles(tree, search.addedIndex(), blobs, compressor);
         String id = files.id(bundle.program().name());
-        boolean installed = tree.isProjectTree() && tree.project().orElseThrow().installed();
+        boolean installed = tree.isInstalled();
         boolean mayOfferOthers = installed;
         for (Tree.Index index : tree.indexes()) {
             mayOfferOthers |= index.kind() == Tree.Kind.UNLISTED;
@@ -239,7 +230,8 @@ final class LoaderTables {
     /** {@code scripts} are those that the program cannot start without, the main one first. */
     private TclList installation(Tree tree) {
         Set<String> scripts = new LinkedHashSet<>();
-        listedScripts().forEach(script -> scripts.add(namesInProjectTree.get(script.file())));
+        bundle.mainScripts().forEach(script -> scripts.add(namesInProjectTree.get(script.file())));
+        bundle.listedScripts().forEach(script -> scripts.add(namesInProjectTree.get(script.file())));
         if (scripts.isEmpty() && !tree.indexes().isEmpty()) {
             scripts.add(tree.indexes().get(0).member());
         }

@@ -35,7 +35,7 @@ class InspectIT extends Sandbox {
     void listShowsATable() {
         assertThat(act("list", MODULE).clean().replaceFirst("[\\d,]+ bytes,", "N bytes,"))
                 .isEqualTo("""
-                app-1.0.tm: format 3, N bytes, holding 55 bytes in 4 files
+                app-1.0.tm: format 4, N bytes, holding 55 bytes in 4 files
                 Runs on: any platform
 
                 PACKAGE  VERSION  KIND
@@ -66,6 +66,7 @@ class InspectIT extends Sandbox {
                         "libc",
                         "packages",
                         "assets",
+                        "commands",
                         "files");
         assertThat(json.at("/packages/1")).hasToString("{\"name\":\"a\",\"version\":\"1.2\",\"kind\":\"listed\"}");
         assertThat(json.at("/files/3"))

@@ -87,10 +87,10 @@ class ModuleFormatTest {
     @Test
     void aLaterFormatIsToldFromDamage() throws IOException {
         String later = new String(sample(), ISO_8859_1)
-                .replace("format 3.", "format 4.")
-                .replace("\u001aact\u0003", "\u001aact\u0004");
+                .replace("format 4.", "format 5.")
+                .replace("\u001aact\u0004", "\u001aact\u0005");
         assertThatThrownBy(() -> Modules.read(later.getBytes(ISO_8859_1)))
-                .hasMessage("has format 4, which is newer than this act");
+                .hasMessage("has format 5, which is newer than this act");
     }
 
     @Test
