@@ -9,6 +9,7 @@ import act.base.host.Scratch;
 import act.cli.Syntax.Argument;
 import act.project.input.ArchivedSystem;
 import act.project.workspace.Overrides;
+import act.tcl.installation.KeptRuntimes;
 import act.tcl.installation.TclInstallation;
 import act.tcl.installation.TclLayout;
 import act.tcl.tclsh.Versions;
@@ -55,16 +56,11 @@ final class GlobalOptions {
 
     /** An archive that {@code --runtime} names is unpacked into {@code scratch}. */
     Overrides overrides(Host host, Scratch scratch) throws IOException {
-        Optional<Platform> chosen;
-        try {
-            chosen = platform.given().map(Platform::parse);
-        } catch (Failure unknown) {
-            throw new UsageError(
-                    unknown.diagnostic().message(), unknown.diagnostic().notes().get(0));
-        }
+        Optional<Platform> chosen = platform.given().map(GlobalOptions::parsePlatform);
         Optional<TclInstallation> tcl = runtime.given().isPresent()
-                ? Optional.of(TclLayout.find(runtimeDirectory(host, scratch), runtime.text(), chosen))
-                : Optional.empty();
+                ? Optional.of(TclLayout.find(
+                        runtimeDirectory("--runtime", runtime.text(), host, scratch), runtime.text(), chosen))
+                : chosen.isPresent() ? KeptRuntimes.of(host).toBuildFor(chosen.get()) : Optional.empty();
         return new Overrides(
                 tclsh.given()
                         .map(typed -> typed.contains("/") || typed.contains("\\")
@@ -99,19 +95,29 @@ final class GlobalOptions {
                         + "; a version is numbers with dots between them, and one a or b may stand for a dot");
     }
 
-    private Path runtimeDirectory(Host host, Scratch scratch) throws IOException {
-        Path path = host.resolve(runtime.text());
+    static Platform parsePlatform(String typed) {
+        try {
+            return Platform.parse(typed);
+        } catch (Failure unknown) {
+            throw new UsageError(
+                    unknown.diagnostic().message(), unknown.diagnostic().notes().get(0));
+        }
+    }
+
+    /** The folder that an option names. An archive is unpacked into {@code scratch}. */
+    static Path runtimeDirectory(String option, String typed, Host host, Scratch scratch) throws IOException {
+        Path path = host.resolve(typed);
         if (Files.isDirectory(path)) {
             return path;
         }
-        String cure = "--runtime takes the folder of a Tcl installation or of a Linux root, or a zip or tar of one";
+        String cure = option + " takes the folder of a Tcl installation or of a Linux root, or a zip or tar of one";
         if (!Files.isRegularFile(path)) {
-            throw new Failure("cannot find \"" + runtime.text() + "\"", cure);
+            throw new Failure("cannot find \"" + typed + "\"", cure);
         }
         try {
             return ArchivedSystem.unpack(path, scratch);
         } catch (Failure failure) {
-            throw failure.placedAt(Location.of(runtime.text())).withNote(cure);
+            throw failure.placedAt(Location.of(typed)).withNote(cure);
         }
     }
 }

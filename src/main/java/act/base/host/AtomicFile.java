@@ -36,15 +36,13 @@ public final class AtomicFile {
     }
 
     private static void replace(Path destination, Writer writer, boolean executable) throws IOException {
-        Path folder = Folders.parent(destination);
+
         if (Files.exists(destination) && !Files.isRegularFile(destination)) {
             throw new Failure(
                     "cannot write \"" + destination + "\": it is a directory or a device",
                     "choose another name, or move it away");
         }
-        Folders.create(folder);
-        removeAbandonedParts(folder);
-        Path part = folder.resolve("." + ProcessHandle.current().pid() + "-" + System.nanoTime() + ENDING);
+        Path part = newPart(Folders.parent(destination));
         Undo removal = new Undo(() -> Folders.deleteQuietly(part));
         try (removal) {
             try (OutputStream out = new BufferedOutputStream(create(part, destination), 1 << 16)) {
@@ -76,6 +74,13 @@ public final class AtomicFile {
         if (posix) {
             Files.setPosixFilePermissions(real, mode);
         }
+    }
+
+    /** A name for something unfinished in this folder, which is made if need be, and cleared of what killed runs left. */
+    static Path newPart(Path folder) throws IOException {
+        Folders.create(folder);
+        removeAbandonedParts(folder);
+        return folder.resolve("." + ProcessHandle.current().pid() + "-" + System.nanoTime() + ENDING);
     }
 
     /** True for the name of a file that is being written, or that a killed run left. */

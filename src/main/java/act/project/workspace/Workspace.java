@@ -5,6 +5,7 @@ import act.base.diagnostic.Failure;
 import act.base.host.Console;
 import act.base.host.Host;
 import act.base.host.Runner;
+import act.tcl.installation.KeptRuntimes;
 import act.tcl.installation.TclInstallation;
 import act.tcl.tclsh.Tclsh;
 import java.io.IOException;
@@ -117,9 +118,8 @@ public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path us
 
     /** The cure for a build that needs the Tcl of its platform, and has none. */
     public String howToGetARuntime() {
-        return platform().isWindows()
-                ? "name one with --runtime PATH; the tcltk tags of https://github.com/python/cpython-bin-deps have one"
-                : "name one with --runtime PATH: an installation of Tcl, the root of such a system, or an archive of either";
+        return "get one with \"" + KeptRuntimes.addCommand(platform())
+                + "\", which runs micromamba (https://mamba.readthedocs.io); or name one with --runtime PATH";
     }
 
     public boolean hasCMake() {

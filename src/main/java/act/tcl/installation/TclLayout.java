@@ -85,8 +85,8 @@ public final class TclLayout {
         return fitting.stream()
                 .max(Comparator.comparing(TclInstallation::version))
                 .orElseThrow(() -> new Failure(
-                        "the Tcl in \"" + name + "\" is for " + held + ", but --platform asks for " + platform,
-                        "leave out --platform, or name another --runtime"));
+                        "the Tcl in \"" + name + "\" is for " + held + ", and not for " + platform,
+                        "name another Tcl, or another platform"));
     }
 
     /** The folders below a prefix where Unix systems keep shared libraries. */

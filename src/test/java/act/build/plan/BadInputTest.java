@@ -206,7 +206,7 @@ class BadInputTest extends MessagesProject {
         assertThat(refusal(act("exe", "main.tcl", "--platform", "win32-x86_64")))
                 .isEqualTo("""
                 act: error: there is no Tcl for win32-x86_64 to carry
-                note: name one with --runtime PATH; the tcltk tags of https://github.com/python/cpython-bin-deps have one
+                note: get one with "act runtime add windows", which runs micromamba (https://mamba.readthedocs.io); or name one with --runtime PATH
                 """);
     }
 

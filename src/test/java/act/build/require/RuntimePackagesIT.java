@@ -147,7 +147,7 @@ class RuntimePackagesIT extends NativeSandbox {
                 .isEqualTo(
                         "act: error: \".\" holds more than one Tcl, in other and system\nnote: name one of those folders\n");
         assertThat(require("", "system", "--platform", "windows").failure())
-                .matches("act: error: the Tcl in \"system\" is for linux-\\w+, but --platform asks for win32-x86_64\n"
-                        + "note: leave out --platform, or name another --runtime\n");
+                .matches("act: error: the Tcl in \"system\" is for linux-\\w+, and not for win32-x86_64\n"
+                        + "note: name another Tcl, or another platform\n");
     }
 }

@@ -91,7 +91,7 @@ class WindowsBuildIT extends WineSandbox {
     void whatIsMissingIsNamedWithItsCure() throws IOException {
         write("CMakeLists.txt", NativeSandbox.CMAKE, "twice.c", NativeSandbox.SOURCE, "ext/configure", "");
         String cure =
-                "note: name one with --runtime PATH; the tcltk tags of https://github.com/python/cpython-bin-deps have one\n";
+                "note: get one with \"act runtime add windows\", which runs micromamba (https://mamba.readthedocs.io); or name one with --runtime PATH\n";
         assertThat(build(".load twice", "--platform", "windows").failure())
                 .isEqualTo("act: error: CMake needs a Tcl for win32-x86_64 to build against\n" + cure);
 
