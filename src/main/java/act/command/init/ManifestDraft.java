@@ -64,7 +64,12 @@ final class ManifestDraft {
         List<Value> lines = TextFile.lines(text().getBytes(UTF_8), origin.file()).stream()
                 .map(line -> new Value(line.text(), origin))
                 .toList();
-        return ManifestParser.parse(lines, origin.file(), path -> Project.isThere(path, root), diagnostics);
+        return ManifestParser.parse(
+                lines,
+                origin.file(),
+                act.base.binary.Platform.current(),
+                path -> Project.isThere(path, root),
+                diagnostics);
     }
 
     /** A line end in a file's name must not start a line of the manifest. As a glob, ? still matches it. */

@@ -12,18 +12,9 @@ record LenientValues(Predicate<String> exists) {
     private static final String OPENING = "\"'\u201c\u2018";
     private static final String CLOSING = "\"'\u201d\u2019";
 
-    /** What a line's value is, as far as that changes how it is read. */
-    enum Kind {
-        ORDINARY,
-        /** Paths that need not be there, as on an {@code .exclude} line. */
-        OPTIONAL_PATHS,
-        /** A tool's arguments, in which {@code #x} and {@code //} are text. */
-        ARGUMENTS
-    }
-
     /** Without a leading {@code =} or a trailing comment. */
-    Value plain(Value value, Kind kind) {
-        boolean arguments = kind == Kind.ARGUMENTS;
+    Value plain(Value value, Key.Form form) {
+        boolean arguments = form == Key.Form.TEXT;
         Value plain = value;
         if (value.text().startsWith("=") || value.text().startsWith(": ")) {
             plain = value.from(1);
@@ -42,8 +33,8 @@ record LenientValues(Predicate<String> exists) {
     }
 
     /** The paths on a line: several, if they are quoted apart, or if each is a pattern or is there. */
-    List<Value> paths(Value value, Kind kind) {
-        boolean needNotExist = kind == Kind.OPTIONAL_PATHS;
+    List<Value> paths(Value value, Key.Form form) {
+        boolean needNotExist = form == Key.Form.OPTIONAL_PATHS;
         if (!hasSeparator(value.text()) || isThere(value)) {
             return List.of(value);
         }

@@ -1,12 +1,17 @@
 package act.project.manifest;
 
+import act.base.binary.Platform;
 import act.base.diagnostic.Location;
 import act.tcl.tclsh.Shell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What a manifest says, in the order that it says it. No file that it names has been looked at yet. */
+/**
+ * What a manifest says for one platform, in the order that it says it. No file that it names has been looked at yet.
+ *
+ * @param elsewhere what the {@code .on} lines for other platforms say
+ */
 public record Manifest(
         Optional<Value> out,
         Optional<Value> install,
@@ -29,7 +34,18 @@ public record Manifest(
         List<Require> testRequires,
         Optional<Value> testDir,
         List<Run> runs,
-        Optional<Value> icon) {
+        Optional<Value> icon,
+        About about,
+        List<Platform> platforms,
+        List<Command> commands,
+        Optional<Manifest> elsewhere) {
+
+    /** What a release says of the program; {@code license} is a file's path. */
+    public record About(
+            Optional<Value> title, Optional<Value> publisher, Optional<Value> copyright, Optional<Value> license) {}
+
+    /** A {@code .command} line. */
+    public record Command(Value name, Value script) {}
 
     /** A package and its files; the version is empty only when that has been reported as an error. */
     public record PackageFiles(String name, Optional<Value> version, List<Value> files) {}
@@ -51,6 +67,9 @@ public record Manifest(
         List<Value> inputs = new ArrayList<>(sources);
         for (PackageFiles listed : packages) {
             inputs.addAll(listed.files());
+        }
+        for (Command command : commands) {
+            inputs.add(command.script());
         }
         inputs.addAll(assets);
         inputs.addAll(dirs);

@@ -1,11 +1,12 @@
 package act.project.manifest;
 
+import act.base.binary.Platform;
 import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Failure;
 import act.base.diagnostic.Location;
 import act.base.diagnostic.Spelling;
-import act.project.manifest.LenientValues.Kind;
+import act.format.module.Names;
 import act.project.manifest.Manifest.Load;
 import act.project.manifest.Manifest.PackageFiles;
 import act.project.manifest.Manifest.Require;
@@ -20,146 +21,67 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a manifest's lines, and reports every mistake that shows without looking at other files. */
+/** Makes a manifest of its lines, and reports every mistake that shows without looking at other files. */
 public final class ManifestParser {
-    /** Each reserved key, with a value that shows its form. */
-    private static final Map<String, String> KEYS = Map.ofEntries(
-            Map.entry(".out", "build/app-1.0.tm"),
-            Map.entry(".vsn", "mylib = 1.2"),
-            Map.entry(".source", "main.tcl"),
-            Map.entry(".asset", "assets/data.txt"),
-            Map.entry(".load", "ext = build, build/Release"),
-            Map.entry(".install", "myorg/"),
-            Map.entry(".dir", "lib"),
-            Map.entry(".lib", "vendor/tcllib"),
-            Map.entry(".require", "json 1.3"),
-            Map.entry(".external", "Tk"),
-            Map.entry(".exclude", "**/*.test"),
-            Map.entry(".cmake", "-DWITH_X=ON"),
-            Map.entry(".tea", "ext/foo --enable-x"),
-            Map.entry(".shlib", "sodium"),
-            Map.entry(".shell", "wish"),
-            Map.entry(".data", "notes.txt"),
-            Map.entry(".workdir", "."),
-            Map.entry(".test", "tests/*.test"),
-            Map.entry(".test-require", "json 1.3"),
-            Map.entry(".test-dir", "tests"),
-            Map.entry(".run", "make -j2"),
-            Map.entry(".icon", "app.ico"));
-
-    private static final Set<String> PATH_KEYS =
-            Set.of(".source", ".asset", ".dir", ".lib", ".exclude", ".data", ".test");
-    private static final Set<String> NAME_KEYS = Set.of(".vsn", ".require", ".test-require", ".external", ".shlib");
-
-    private final LenientValues lenient;
+    private final SortedLines lines;
+    private final Predicate<String> exists;
     private final Diagnostics diagnostics;
-    private final Map<String, List<Value>> reserved = new HashMap<>();
-    private final List<Value> packageLines = new ArrayList<>();
     private final Map<String, Optional<Value>> versions = new HashMap<>();
 
-    private ManifestParser(LenientValues lenient, Diagnostics diagnostics) {
-        this.lenient = lenient;
+    private ManifestParser(SortedLines lines, Predicate<String> exists, Diagnostics diagnostics) {
+        this.lines = lines;
+        this.exists = exists;
         this.diagnostics = diagnostics;
     }
 
-    /** {@code exists} says whether the project has a file of some name or pattern, which settles what an ambiguous line means. */
+    /**
+     * {@code platform} decides which {@code .on} lines count. {@code exists} says whether the project has a file of some
+     * name or pattern, which settles what an ambiguous line means.
+     */
     public static Manifest parse(
-            List<Value> lines, String fileName, Predicate<String> exists, Diagnostics diagnostics) {
-        ManifestParser parser = new ManifestParser(new LenientValues(exists), diagnostics);
-        for (int i = 0; i < lines.size() && !diagnostics.full(); i++) {
-            parser.sort(lines.get(i));
+            List<Value> lines, String fileName, Platform platform, Predicate<String> exists, Diagnostics diagnostics) {
+        SortedLines.ForPlatform sorted = SortedLines.read(lines, platform, new LenientValues(exists), diagnostics);
+        if (!sorted.here().mentions(Key.OUT)) {
+            diagnostics.error(Location.of(fileName), "no .out line names the module to write", Key.OUT.example());
         }
-        if (!parser.reserved.containsKey(".out")) {
-            diagnostics.error(Location.of(fileName), "no .out line names the module to write", example(".out"));
-        }
-        return parser.manifest();
+        Manifest elsewhere = new ManifestParser(sorted.elsewhere(), exists, diagnostics).manifest(Optional.empty());
+        return new ManifestParser(sorted.here(), exists, diagnostics).manifest(Optional.of(elsewhere));
     }
 
-    private void sort(Value line) {
-        Value key = line.firstWord();
-        Value value = line.afterFirstWord();
-        String lower = key.text().toLowerCase(Locale.ROOT);
-        if (lower.startsWith("//") || lower.startsWith("/*") || lower.startsWith(";") || lower.equals("--")) {
-            diagnostics.error(key.at(), "a comment starts with #");
-        } else if (lower.equals("package") && value.firstWord().text().equals("require")) {
-            diagnostics.error(
-                    key.at(),
-                    "a manifest is not Tcl",
-                    "write \".require " + value.afterFirstWord().text() + "\"");
-        } else if (!lower.startsWith(".")) {
-            if (value.isEmpty()) {
-                diagnostics.error(
-                        key.at(),
-                        "\"" + key.text() + "\" needs a key before it or a file after it",
-                        "a line is \"PACKAGE FILE\", or a key such as \".source main.tcl\"; a comment starts with #");
-            } else {
-                packageLines.add(line);
-            }
-        } else if (!KEYS.containsKey(lower)) {
-            unknownKey(key, lower.split("[=:]", 2)[0]);
-        } else {
-            List<Value> values = reserved.computeIfAbsent(lower, unused -> new ArrayList<>());
-            Value plain = lenient.plain(value, kindOf(lower));
-            plain = NAME_KEYS.contains(lower) ? LenientValues.unquoted(plain) : plain;
-            if (!plain.isEmpty()) {
-                values.addAll(PATH_KEYS.contains(lower) ? lenient.paths(plain, kindOf(lower)) : List.of(plain));
-            } else if (!lower.equals(".install")) {
-                diagnostics.error(key.at(), lower + " needs a value", example(lower));
-            }
-        }
+    /** The manifest that some lines of act's own make. They are in no file, so their mistakes are placed at {@code origin}. */
+    public static Manifest of(List<ManifestLine> lines, Location origin, Diagnostics diagnostics) {
+        SortedLines sorted = new SortedLines(new LenientValues(path -> true), diagnostics);
+        lines.forEach(line -> sorted.add(line, origin));
+        return new ManifestParser(sorted, path -> true, diagnostics).manifest(Optional.empty());
     }
 
-    private static Kind kindOf(String key) {
-        return switch (key) {
-            case ".cmake", ".tea", ".run" -> Kind.ARGUMENTS;
-            case ".exclude", ".data" -> Kind.OPTIONAL_PATHS;
-            default -> Kind.ORDINARY;
-        };
-    }
-
-    private void unknownKey(Value key, String stem) {
-        Optional<String> nearest = Spelling.nearest(stem, KEYS.keySet())
-                .or(() -> Optional.of(".vsn").filter(unused -> stem.startsWith(".ver")))
-                .or(() ->
-                        KEYS.keySet().stream().filter(stem::startsWith).sorted().findFirst());
-        // The line is accounted for, so that a mistyped .out is one error and not two.
-        nearest.ifPresent(meant -> reserved.computeIfAbsent(meant, unused -> new ArrayList<>()));
-        diagnostics.error(
-                key.at(),
-                "unknown key \"" + key.text() + "\"",
-                nearest.map(Spelling::suggest)
-                        .orElse("the keys are " + String.join(" ", new TreeSet<>(KEYS.keySet()))));
-    }
-
-    private Manifest manifest() {
-        for (Value value : values(".vsn")) {
+    private Manifest manifest(Optional<Manifest> elsewhere) {
+        for (Value value : values(Key.VSN)) {
             version(value);
         }
         List<Load> loads = new ArrayList<>();
-        for (Value value : values(".load")) {
+        for (Value value : values(Key.LOAD)) {
             load(value).ifPresent(loads::add);
         }
         List<String> cmake = new ArrayList<>();
-        for (Value value : values(".cmake")) {
+        for (Value value : values(Key.CMAKE)) {
             diagnostics.attempt(value.at(), () -> cmake.addAll(Arguments.forCMake(value.text())));
         }
         List<Tea> teas = new ArrayList<>();
-        for (Value value : values(".tea")) {
+        for (Value value : values(Key.TEA)) {
             diagnostics.attempt(value.at(), () -> teas.add(tea(value)));
         }
         List<String> externals = new ArrayList<>();
-        for (Value word : words(".external")) {
+        for (Value word : words(Key.EXTERNAL)) {
             if (!Versions.isRequirement(word.text())) {
                 externals.add(word.text());
             }
         }
-        List<Require> requires = requires(".require");
+        List<Require> requires = requires(Key.REQUIRE);
         // A module cannot hold Tk, so it uses the target's, and an executable carries it.
         for (Require line : requires) {
             if (CorePackages.isTk(line.name().text()) && !externals.contains("Tk")) {
@@ -167,35 +89,85 @@ public final class ManifestParser {
             }
         }
         return new Manifest(
-                destination(".out"),
+                destination(Key.OUT),
                 install(),
                 packages(),
-                values(".source"),
-                values(".asset"),
+                values(Key.SOURCE),
+                values(Key.ASSET),
                 loads,
-                values(".dir"),
-                values(".lib"),
+                values(Key.DIR),
+                values(Key.LIB),
                 requires,
                 externals,
-                values(".exclude"),
+                values(Key.EXCLUDE),
                 cmake,
                 teas,
-                words(".shlib"),
+                words(Key.SHLIB),
                 shell(),
-                values(".data"),
-                single(".workdir"),
-                values(".test"),
-                requires(".test-require"),
-                single(".test-dir"),
+                values(Key.DATA),
+                single(Key.WORKDIR),
+                values(Key.TEST),
+                requires(Key.TEST_REQUIRE),
+                single(Key.TEST_DIR),
                 runs(),
-                single(".icon"));
+                single(Key.ICON),
+                new Manifest.About(text(Key.TITLE), text(Key.PUBLISHER), text(Key.COPYRIGHT), single(Key.LICENSE)),
+                platforms(),
+                commands(),
+                elsewhere);
     }
 
-    private List<Value> values(String key) {
-        return reserved.getOrDefault(key, List.of());
+    /** Text for people, which may have been put in quotes. */
+    private Optional<Value> text(Key key) {
+        Optional<Value> value = single(key);
+        return value.isPresent() && value.get().text().matches("[\"\u201c][^\"\u201d]+[\"\u201d]")
+                ? Optional.of(value.get().slice(1, value.get().text().length() - 1))
+                : value;
     }
 
-    private List<Value> words(String key) {
+    private List<Platform> platforms() {
+        Map<String, Platform> platforms = new LinkedHashMap<>();
+        for (Value name : words(Key.PLATFORMS)) {
+            diagnostics.attempt(name.at(), () -> {
+                Platform platform = Platform.parse(name.text());
+                platforms.put(platform.toString(), platform);
+            });
+        }
+        return new ArrayList<>(platforms.values());
+    }
+
+    /** A command's name becomes a file's, on systems that ignore case too. */
+    private List<Manifest.Command> commands() {
+        Map<String, Manifest.Command> commands = new LinkedHashMap<>();
+        for (Value value : values(Key.COMMAND)) {
+            int equals = value.text().indexOf('=');
+            Value name = LenientValues.unquoted(value.slice(0, Math.max(0, equals)));
+            Value script = value.from(equals + 1);
+            if (name.isEmpty() || script.isEmpty()) {
+                diagnostics.error(value.at(), ".command needs a name, \"=\" and a script", Key.COMMAND.example());
+            } else if (!name.text().matches("[\\p{L}\\d_][\\p{L}\\d_.+-]{0,99}") || !Names.suitsWindows(name.text())) {
+                diagnostics.error(
+                        name.at(),
+                        "\"" + name.text() + "\" cannot be a program's name on every system",
+                        "use letters, digits, _ and -");
+            } else if (!lines.mentions(Key.SOURCE)) {
+                diagnostics.error(
+                        name.at(),
+                        "a command takes the place of the last .source script, and there is none",
+                        "make one of the programs the main one: " + Key.SOURCE.line(script.text()));
+            } else if (commands.put(name.text().toLowerCase(Locale.ROOT), new Manifest.Command(name, script)) != null) {
+                diagnostics.error(
+                        name.at(), "there is already a command \"" + name.text() + "\"", "rename one of the two");
+            }
+        }
+        return new ArrayList<>(commands.values());
+    }
+
+    private List<Value> values(Key key) {
+        return lines.values(key);
+    }
+
+    private List<Value> words(Key key) {
         List<Value> words = new ArrayList<>();
         for (Value value : values(key)) {
             words.addAll(value.words());
@@ -203,7 +175,7 @@ public final class ManifestParser {
         return words;
     }
 
-    private Optional<Value> single(String key) {
+    private Optional<Value> single(Key key) {
         List<Value> values = values(key);
         for (Value other : values) {
             if (!other.text().equals(values.get(0).text())) {
@@ -217,11 +189,11 @@ public final class ManifestParser {
     }
 
     /** A path that act makes, so that a mistake in it would not show as a missing file. */
-    private Optional<Value> destination(String key) {
+    private Optional<Value> destination(Key key) {
         Optional<Value> value = single(key);
         String path = value.isPresent() ? value.get().asPath() : "";
         if (path.contains("$") || path.indexOf('%') != path.lastIndexOf('%')) {
-            if (!lenient.exists().test(path.substring(0, Math.max(0, path.lastIndexOf('/'))) + "/")
+            if (!exists.test(path.substring(0, Math.max(0, path.lastIndexOf('/'))) + "/")
                     || path.startsWith("$")
                     || path.startsWith("%")) {
                 diagnostics.error(
@@ -230,13 +202,13 @@ public final class ManifestParser {
                         "write the path out; ~/ is the home directory");
             }
         } else if (path.contains(".tm ") || path.contains(".tm,") || path.contains("\"")) {
-            diagnostics.error(value.orElseThrow().at(), key + " takes one path", example(key));
+            diagnostics.error(value.orElseThrow().at(), key + " takes one path", key.example());
         }
         return value;
     }
 
     private Optional<Value> install() {
-        Optional<Value> install = destination(".install");
+        Optional<Value> install = destination(Key.INSTALL);
         if (install.isPresent()
                 && install.get().asPath().replace("::", "/").matches("([/~]|\\w:).*|(.*/)?\\.\\.(/.*)?")) {
             diagnostics.error(
@@ -249,7 +221,7 @@ public final class ManifestParser {
 
     private List<Manifest.Run> runs() {
         List<Manifest.Run> runs = new ArrayList<>();
-        for (Value line : values(".run")) {
+        for (Value line : values(Key.RUN)) {
             diagnostics.attempt(line.at(), () -> {
                 if (line.words().stream().anyMatch(word -> word.text().matches("&&|\\|\\|?|[<>]>?|;"))
                         && !line.text().matches(".*[\"'].*")) {
@@ -264,7 +236,7 @@ public final class ManifestParser {
     }
 
     private Optional<Shell> shell() {
-        Optional<Value> line = single(".shell");
+        Optional<Value> line = single(Key.SHELL);
         Optional<Shell> shell =
                 line.isEmpty() ? Optional.empty() : Shell.named(line.get().asPath());
         if (line.isPresent() && shell.isEmpty()) {
@@ -279,7 +251,7 @@ public final class ManifestParser {
     private void version(Value value) {
         int equals = value.text().indexOf('=');
         if (equals <= 0) {
-            diagnostics.error(value.at(), ".vsn needs a package name, \"=\" and a version", example(".vsn"));
+            diagnostics.error(value.at(), ".vsn needs a package name, \"=\" and a version", Key.VSN.example());
             versions.put(value.firstWord().text(), Optional.empty());
             return;
         }
@@ -306,11 +278,11 @@ public final class ManifestParser {
 
     private List<PackageFiles> packages() {
         Map<String, PackageFiles> packages = new LinkedHashMap<>();
-        for (Value line : packageLines) {
+        for (SortedLines.PackageFile line : lines.packageFiles) {
             if (diagnostics.full()) {
                 break;
             }
-            Value key = line.firstWord();
+            Value key = line.name();
             // act 0.1 lower-cased the key, but not the name in .vsn.
             String lower = key.text().toLowerCase(Locale.ROOT);
             String name = !versions.containsKey(key.text()) && versions.containsKey(lower) ? lower : key.text();
@@ -322,14 +294,13 @@ public final class ManifestParser {
                     missingVersion(key, lower);
                 }
             }
-            Value file = lenient.plain(line.afterFirstWord(), Kind.ORDINARY);
-            listed.files().addAll(lenient.paths(file.isEmpty() ? line.afterFirstWord() : file, Kind.ORDINARY));
+            listed.files().add(line.file());
         }
         return new ArrayList<>(packages.values());
     }
 
     private void missingVersion(Value key, String lower) {
-        String hint = KEYS.containsKey("." + lower)
+        String hint = Key.spelled("." + lower).isPresent()
                 ? Spelling.suggest("." + lower)
                 : Spelling.hint(key.text(), diagnostics.full() ? List.of() : versions.keySet());
         diagnostics.error(
@@ -343,14 +314,16 @@ public final class ManifestParser {
         Value name = LenientValues.unquoted(equals < 0 ? value : value.slice(0, equals));
         if (!name.text().matches("[^\\s/\\\\,]+") || SharedLibrary.isNamedLikeOne(name.text())) {
             diagnostics.error(
-                    value.at(), ".load needs a library's bare name, then \"=\" and its directories", example(".load"));
+                    value.at(),
+                    ".load needs a library's bare name, then \"=\" and its directories",
+                    Key.LOAD.example());
             return Optional.empty();
         }
         return Optional.of(
                 new Load(name, equals < 0 ? List.of() : value.from(equals + 1).split(',')));
     }
 
-    private List<Require> requires(String key) {
+    private List<Require> requires(Key key) {
         List<Require> requires = new ArrayList<>();
         for (Value value : values(key)) {
             require(key, value).ifPresent(requires::add);
@@ -358,13 +331,13 @@ public final class ManifestParser {
         return requires;
     }
 
-    private Optional<Require> require(String key, Value value) {
+    private Optional<Require> require(Key key, Value value) {
         List<Value> words = new Value(value.text().replace('=', ' '), value.at()).words();
         int first = !words.isEmpty() && words.get(0).text().equals("-exact") ? 1 : 0;
         if (words.size() <= first
                 || (first == 1
                         && (words.size() != 3 || !Versions.isValid(words.get(2).text())))) {
-            diagnostics.error(value.at(), key + " needs a package name, and with -exact one version", example(key));
+            diagnostics.error(value.at(), key + " needs a package name, and with -exact one version", key.example());
             return Optional.empty();
         }
         for (Value version : words.subList(first + 1, words.size())) {
@@ -386,9 +359,5 @@ public final class ManifestParser {
                 Pattern.compile("\\s[\"']?(--?[A-Za-z]|[A-Za-z_]\\w*=)").matcher(value.text());
         int end = option.find() ? option.start() : value.text().length();
         return new Tea(value.slice(0, end), Arguments.split(value.from(end).text()));
-    }
-
-    private static String example(String key) {
-        return "for example: " + key + " " + KEYS.get(key);
     }
 }

@@ -1,5 +1,6 @@
 package act.project.workspace;
 
+import act.base.binary.Platform;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Failure;
 import act.base.diagnostic.Spelling;
@@ -66,7 +67,8 @@ public record Project(Manifest manifest, Origin origin, Path manifestFile, Works
         }
         Host beside = host.in(Folders.parent(file));
         Predicate<String> exists = path -> isThere(path, beside) || isThere(path, host);
-        Manifest manifest = ManifestParser.parse(TextFile.read(file, name), name, exists, diagnostics);
+        Platform platform = overrides.platform().orElse(Platform.current());
+        Manifest manifest = ManifestParser.parse(TextFile.read(file, name), name, platform, exists, diagnostics);
         if (diagnostics.full()) {
             diagnostics.stopIfFailed();
         }

@@ -36,7 +36,7 @@ class BuildIT extends Sandbox {
                         "manifest.txt:7:8: error: \"icons\" is a directory",
                         "note: name its files with \"icons/**\", or ship it with .dir",
                         "manifest.txt:8:1: error: unknown key \".bogus\"",
-                        "note: the keys are .asset .cmake .data .dir .exclude .external .icon .install .lib .load .out .require .run .shell .shlib .source .tea .test .test-dir .test-require .vsn .workdir");
+                        "note: the keys are .asset .cmake .command .copyright .data .dir .exclude .external .icon .install .lib .license .load .on .out .platforms .publisher .require .run .shell .shlib .source .tea .test .test-dir .test-require .title .vsn .workdir");
         assertThat(root.resolve(MODULE)).hasBinaryContent(before);
     }
 

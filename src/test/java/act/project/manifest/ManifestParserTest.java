@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import act.base.binary.Platform;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Location;
 import act.base.diagnostic.Renderer;
@@ -32,6 +33,7 @@ class ManifestParserTest {
         return ManifestParser.parse(
                 TextFile.lines(bytes, "m.txt"),
                 "m.txt",
+                Platform.parse("linux-x86_64"),
                 Set.of("a.tcl", "b.tcl", "x # y.txt", "my dir/")::contains,
                 diagnostics);
     }
@@ -207,7 +209,8 @@ class ManifestParserTest {
         for (byte[] input : List.of(text.getBytes(UTF_8), noise)) {
             Diagnostics found = new Diagnostics();
             found.attempt(Location.of("m"), () -> {
-                Manifest manifest = ManifestParser.parse(TextFile.lines(input, "m"), "m", path -> false, found);
+                Manifest manifest =
+                        ManifestParser.parse(TextFile.lines(input, "m"), "m", Platform.current(), path -> false, found);
                 assertThat(manifest.out().isPresent() || found.failed()).isTrue();
             });
             found.drain()
@@ -266,5 +269,65 @@ class ManifestParserTest {
             assertThat(only.message()).isEqualTo(message);
             assertThat(only.notes()).isEqualTo(Stream.ofNullable(cure).toList());
         });
+    }
+
+    @Test
+    void countsAnOnLineOnlyForItsPlatforms() {
+        Manifest manifest = parse("""
+                .on macos, Linux .require tls 1.7
+                .on linux-aarch64 .require arm
+                .ON windows .external twapi # a comment
+                .on linux-x86_64 .run make -j2
+                """);
+        assertThat(messages()).isEmpty();
+        assertThat(manifest.requires()).extracting(Manifest.Require::arguments).containsExactly(List.of("tls", "1.7"));
+        assertThat(manifest.runs()).extracting(Manifest.Run::command).containsExactly(List.of("make", "-j2"));
+        assertThat(manifest.externals()).isEmpty();
+        Manifest elsewhere = manifest.elsewhere().orElseThrow();
+        assertThat(elsewhere.externals()).containsExactly("twapi");
+        assertThat(elsewhere.requires()).extracting(Manifest.Require::arguments).containsExactly(List.of("arm"));
+    }
+
+    @Test
+    void readsWhatAReleaseSays() {
+        Manifest manifest = parse("""
+                .title "Notes #2 // C#" # shown in menus
+                .platforms linux-x86_64, windows win32-x86_64
+                .source a.tcl
+                .command ctl=my dir/tool.tcl
+                """);
+        assertThat(messages()).isEmpty();
+        assertThat(manifest.about().title().orElseThrow().text()).isEqualTo("Notes #2 // C#");
+        assertThat(manifest.platforms()).hasToString("[linux-x86_64, win32-x86_64]");
+        assertThat(manifest.commands())
+                .extracting(each -> each.name().text() + "|" + each.script().text())
+                .containsExactly("ctl|my dir/tool.tcl");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            .on linux                            | 2:1: error: .on needs a system, and then a line
+            .on .require a                       | 2:1: error: .on needs a system, and then a line
+            .on linux .dir lib                   | 2:11: error: a .dir line counts on every system
+            .on lunix .require a                 | 2:5: error: unknown platform "lunix"
+            .on windows .require a b             | 2:24: error: "b" is not a version requirement
+            .platforms amiga                     | 2:12: error: unknown platform "amiga"
+            .command tool.tcl                    | 2:10: error: .command needs a name, "=" and a script
+            .command ../x = a.tcl                | 2:10: error: "../x" cannot be a program's name on every system
+            .command x = a.tcl                   | 2:10: error: a command takes the place of the last .source script, and there is none
+            .source a~.command x=a~.command X=b  | 4:10: error: there is already a command "X"
+            .dir img \\~  sounds                 | 2:10: error: a manifest's line cannot be continued
+            .source a.tcl,\\~b.tcl \\~c.tcl      | 2:15: error: a manifest's line cannot be continued
+            """)
+    void refusesAtThePlace(String lines, String message) {
+        parse(lines.replace('~', '\n'));
+        assertThat(messages()).startsWith("m.txt:" + message + "\n").doesNotContain("needs a key");
+    }
+
+    @Test
+    void takesABackslashAfterANameOrInACommentAsItIs() {
+        Manifest manifest = parse(".dir lib\\\n.source a.tcl # from C: \\\n");
+        assertThat(messages()).isEmpty();
+        assertThat(manifest.dirs()).extracting(Value::asPath).containsExactly("lib/");
     }
 }
