@@ -25,7 +25,7 @@ proc fresh {} {
             namespace eval ::act::mtest [list source $file]
         }
     }
-    loader variable module $::scratch/app-1.tm contents {name app version 1 trees {} listedNames {} listedVersions {}} \
+    loader variable module $::scratch/app-1.tm contents {name app version 1 trees {} needNoExtension {} listedNames {} listedVersions {}} \
         image [binary format a1 x] hasSecondHalf 1
 }
 set tclsHandler [package unknown]

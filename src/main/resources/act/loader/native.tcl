@@ -19,6 +19,11 @@ proc LoadExtensions {} {
         }
     }
     if {[llength $targets]} {
+        foreach target [dict get $contents needNoExtension] {
+            if {[Suits $target]} {
+                return
+            }
+        }
         RefuseTargets "extension $names" $targets
     }
 }

@@ -5,18 +5,29 @@
 variable tops {}  ;# A dict from the id of each tree that suits this machine to its folder.
 variable readingIndexes 0
 
+# UnpackTrees --
+#     A merged module may have the project's tree once for each target. The first that suits is taken.
 proc UnpackTrees {} {
     variable contents
     variable tops
-    variable projectTop
+    variable projectTop {}
+    set otherTargets {}
     foreach tree [dict get $contents trees] {
         set id [dict get $tree id]
-        if {![dict exists $tops $id] && [Suits [dict get $tree target]]} {
-            dict set tops $id [expr {[dict exists $tree installation] ? [Install $tree] : [Unpack $tree]}]
+        set isProject [dict exists $tree project]
+        if {[Suits [dict get $tree target]] && (!$isProject || $projectTop eq "")} {
+            if {![dict exists $tops $id]} {
+                dict set tops $id [expr {[dict exists $tree installation] ? [Install $tree] : [Unpack $tree]}]
+            }
+            if {$isProject} {
+                set projectTop [dict get $tops $id]
+            }
+        } elseif {$isProject} {
+            lappend otherTargets [dict get $tree target]
         }
-        if {[dict exists $tree project]} {
-            set projectTop [dict get $tops $id]
-        }
+    }
+    if {$projectTop eq "" && [llength $otherTargets]} {
+        RefuseTargets "the program" $otherTargets
     }
 }
 

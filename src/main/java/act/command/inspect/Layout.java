@@ -18,7 +18,7 @@ final class Layout {
     private final Map<String, Integer> uses = new HashMap<>();
 
     Layout(Bundle bundle) {
-        // Builds for several targets have the same paths, so each target then gets a folder.
+        // Builds for several targets have the same paths, so each target then gets a folder for what it does not share.
         boolean several = bundle.trees().stream()
                         .flatMap(tree -> tree.target().stream())
                         .distinct()
@@ -27,7 +27,7 @@ final class Layout {
         Map<Item, String> prefixes = new HashMap<>();
         for (Tree tree : bundle.trees()) {
             String prefix = several ? tree.target().map(Target::label).orElse("") : "";
-            tree.members().values().forEach(item -> prefixes.put(item, prefix));
+            tree.members().values().forEach(item -> prefixes.merge(item, prefix, (a, b) -> a.equals(b) ? a : ""));
             for (String folder : tree.emptyFolders()) {
                 emptyFolders.add(
                         Names.folder(Names.join(prefix, Names.confined(Names.join(tree.pathOf(folder), "x")))));

@@ -1,5 +1,6 @@
 package act.command.inspect;
 
+import act.base.binary.Libc;
 import act.base.binary.Platform;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Failure;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -26,9 +28,48 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Joins builds of one project for different targets. Everything but their native trees must be the same. */
+/**
+ * Joins builds of one project for different targets. The listed scripts and the assets must be the same. A tree that
+ * every build has is kept once, and any other is kept for the targets of the build that it came from.
+ */
 public final class Merger {
     private final Diagnostics diagnostics;
+
+    /** The files of the result, by path, so that two copies of a tree share those that are equal. */
+    private final Map<String, List<Item>> stored = new HashMap<>();
+
+    /** {@code platform} is known only to whoever asked for the build. */
+    private record Input(ModuleReader module, Optional<Platform> platform) {
+        Bundle bundle() {
+            return module.bundle();
+        }
+
+        List<Tree> portableTrees() {
+            return bundle().trees().stream()
+                    .filter(tree -> tree.target().isEmpty())
+                    .toList();
+        }
+
+        /** What it was built for, if anything shows that. Its native code says more than the platform does. */
+        Map<Target, Libc> targets() {
+            Map<Target, Libc> targets = new LinkedHashMap<>();
+            for (Tree tree : bundle().trees()) {
+                tree.target()
+                        .filter(target -> !tree.optional())
+                        .ifPresent(target -> targets.merge(target, tree.libc(), Libc::and));
+            }
+            if (targets.isEmpty()) {
+                platform.ifPresent(known -> targets.put(new Target(known, Platform.ANY, false), Libc.ANY));
+            }
+            return targets;
+        }
+
+        boolean hasExtensions() {
+            return bundle().trees().stream().anyMatch(tree -> !tree.extensions().isEmpty());
+        }
+    }
+
+    private record TargetTrees(String module, List<Tree> trees) {}
 
     public Merger(Diagnostics diagnostics) {
         this.diagnostics = diagnostics;
@@ -36,73 +77,195 @@ public final class Merger {
 
     /** {@code fileName} is that of the result, which names it if the modules are too old to have a name. */
     public Bundle merge(List<ModuleReader> modules, String fileName) throws IOException {
-        ModuleReader first = modules.get(0);
-        NavigableMap<String, Build> builds = new TreeMap<>();
-        for (ModuleReader module : modules) {
-            if (module.format() == ModuleReader.LEGACY) {
+        return join(
+                modules.stream()
+                        .map(module -> new Input(module, Optional.empty()))
+                        .toList(),
+                fileName);
+    }
+
+    /** For builds that are known to come from the same sources, so that even their {@code .dir} trees may differ. */
+    public Bundle merge(Map<Platform, ModuleReader> builds, String fileName) throws IOException {
+        List<Input> inputs = new ArrayList<>();
+        builds.forEach((platform, module) -> inputs.add(new Input(module, Optional.of(platform))));
+        return join(inputs, fileName);
+    }
+
+    private Bundle join(List<Input> inputs, String fileName) throws IOException {
+        Input first = inputs.get(0);
+        for (Input input : inputs) {
+            if (input.module().format() == ModuleReader.LEGACY) {
                 throw new Failure(
-                        Location.of(module.name()), "was built by act 0.1", "build it again with this act, then merge");
+                        Location.of(input.module().name()),
+                        "was built by act 0.1",
+                        "build it again with this act, then merge");
             }
-            module.verify();
-            compareCommon(first, module);
-            for (Target target : module.bundle().trees().stream()
-                    .flatMap(tree -> tree.target().stream())
-                    .distinct()
-                    .toList()) {
-                add(builds, target, module);
-            }
+            input.module().verify();
+            requireSameProject(first, input, inputs);
+        }
+        Bundle common = first.bundle();
+        common.withTrees(List.of()).items().forEach(item -> stored.put(item.path(), new ArrayList<>(List.of(item))));
+        List<Tree> trees = treesForAll(inputs);
+        NavigableMap<String, TargetTrees> byTarget = new TreeMap<>();
+        for (Input input : inputs) {
+            add(byTarget, input, treesForItsTargets(input, trees, inputs));
         }
         diagnostics.stopIfFailed();
-        Bundle common = first.bundle();
-        List<Tree> trees = trees(common, Optional.empty());
         // The loader takes the first that suits, and the order of the arguments should not matter.
-        builds.values().stream()
-                .sorted(Comparator.comparing(build -> build.target().label().contains(Platform.ANY)))
-                .forEach(build -> trees.addAll(build.trees()));
-        Bundle.Program program = modules.stream()
-                .map(module -> module.bundle().program())
+        byTarget.entrySet().stream()
+                .sorted(Comparator.comparing(entry -> entry.getKey().contains(Platform.ANY)))
+                .forEach(entry -> trees.addAll(entry.getValue().trees()));
+        List<String> externals = inputs.stream()
+                .flatMap(input -> input.bundle().externals().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        return new Bundle(
+                program(inputs, fileName), common.sources(), common.packages(), common.assets(), trees, externals);
+    }
+
+    private static Bundle.Program program(List<Input> inputs, String fileName) {
+        Bundle.Program named = inputs.stream()
+                .map(input -> input.bundle().program())
                 .filter(each -> !each.name().isEmpty())
-                .min(Comparator.comparing(Bundle.Program::name))
+                .min(Comparator.comparing(Bundle.Program::name)
+                        .thenComparing(each -> each.version().isEmpty()))
                 .orElse(new Bundle.Program(Bundle.Program.nameOf(fileName), Shell.TCLSH));
-        return new Bundle(program, common.sources(), common.packages(), common.assets(), trees, common.externals());
+        List<Bundle.Command> commands = inputs.get(0).bundle().program().commands();
+        return new Bundle.Program(named.name(), named.version(), named.shell(), named.requiresShell(), commands);
     }
 
-    private record Build(Target target, String module, List<Tree> trees) {}
-
-    private void add(Map<String, Build> builds, Target target, ModuleReader module) throws IOException {
-        Build build = new Build(target, module.name(), trees(module.bundle(), Optional.of(target)));
-        Build earlier = builds.putIfAbsent(target.label(), build);
-        if (earlier != null
-                && !differences(files(earlier.trees()), files(build.trees())).isEmpty()) {
-            diagnostics.error(
-                    Location.of(module.name()),
-                    "its build for " + target + " differs from the one in " + earlier.module(),
-                    "merge takes one build for each target; leave one of the two out");
+    /** Those that every build has, and those of a build whose target nothing shows. */
+    private List<Tree> treesForAll(List<Input> inputs) throws IOException {
+        List<Tree> trees = new ArrayList<>();
+        for (Tree tree : inputs.get(0).portableTrees()) {
+            boolean isInAll = true;
+            for (Input other : inputs) {
+                isInAll &= holds(other.portableTrees(), tree);
+            }
+            if (isInAll) {
+                trees.add(sharingFiles(tree));
+            }
         }
-        for (Build other : builds.values()) {
-            Map<String, Item> mine = scripts(build.trees());
-            Map<String, Item> theirs = scripts(other.trees());
-            mine.keySet().retainAll(theirs.keySet());
-            theirs.keySet().retainAll(mine.keySet());
-            refuse(module.name(), other.module(), differences(theirs, mine));
+        NavigableMap<String, Tree> unplaced = new TreeMap<>();
+        for (Input input : inputs) {
+            for (Tree tree : input.targets().isEmpty() ? input.portableTrees() : List.<Tree>of()) {
+                if (!tree.isProjectTree() && !holds(trees, tree)) {
+                    requireNoOtherCopy(input, tree, inputs);
+                    unplaced.putIfAbsent(tree.origin(), sharingFiles(tree));
+                }
+            }
+        }
+        trees.addAll(unplaced.values());
+        return trees;
+    }
+
+    private void requireNoOtherCopy(Input input, Tree tree, List<Input> inputs) throws IOException {
+        for (Input other : inputs) {
+            for (Tree copy : other.bundle().trees()) {
+                List<String> differences =
+                        copy.origin().equals(tree.origin()) ? differences(List.of(tree), List.of(copy)) : List.of();
+                if (!differences.isEmpty()) {
+                    throw new Failure(
+                            Location.of(input.module().name()),
+                            "differs from " + other.module().name() + " in " + differences.get(0)
+                                    + ", and has no native code to show which platform it is for",
+                            "name the platforms on a .platforms line, and use \"act release\"");
+                }
+            }
         }
     }
 
-    private void compareCommon(ModuleReader first, ModuleReader other) throws IOException {
-        List<String> differences = differences(commonFiles(first.bundle()), commonFiles(other.bundle()));
-        if (differences.isEmpty() && !outline(first.bundle()).equals(outline(other.bundle()))) {
+    private List<Tree> treesForItsTargets(Input input, List<Tree> forAll, List<Input> inputs) throws IOException {
+        List<Tree> trees = new ArrayList<>();
+        for (Tree tree : input.bundle().trees()) {
+            if (tree.target().isPresent()) {
+                trees.add(tree.isProjectTree() ? sharingFiles(tree) : tree);
+            } else if (!holds(forAll, tree)) {
+                // What some build does without, another platform may do without too.
+                boolean optional = tree.optional()
+                        || inputs.stream()
+                                .anyMatch(other -> other.bundle().trees().stream()
+                                        .noneMatch(copy -> copy.origin().equals(tree.origin())));
+                Tree shared = sharingFiles(tree);
+                input.targets().forEach((target, libc) -> trees.add(shared.onlyFor(target, libc, optional)));
+            }
+        }
+        if (!input.hasExtensions() && inputs.stream().anyMatch(Input::hasExtensions)) {
+            input.targets().forEach((target, libc) -> trees.add(Tree.noExtensionFor(target, libc)));
+        }
+        return trees;
+    }
+
+    private void add(Map<String, TargetTrees> byTarget, Input input, List<Tree> trees) throws IOException {
+        Map<Target, List<Tree>> groups = trees.stream()
+                .collect(Collectors.groupingBy(
+                        tree -> tree.target().orElseThrow(), LinkedHashMap::new, Collectors.toList()));
+        for (Map.Entry<Target, List<Tree>> group : groups.entrySet()) {
+            TargetTrees earlier = byTarget.putIfAbsent(
+                    group.getKey().label(), new TargetTrees(input.module().name(), group.getValue()));
+            if (earlier != null
+                    && !differences(earlier.trees(), group.getValue()).isEmpty()) {
+                diagnostics.error(
+                        Location.of(input.module().name()),
+                        "its build for " + group.getKey() + " differs from the one in " + earlier.module(),
+                        "merge takes one build for each target; leave one of the two out");
+            }
+        }
+    }
+
+    private Tree sharingFiles(Tree tree) throws IOException {
+        NavigableMap<String, Item> members = new TreeMap<>();
+        for (Map.Entry<String, Item> member : tree.members().entrySet()) {
+            members.put(member.getKey(), storedCopy(member.getValue()));
+        }
+        return tree.withNativeCode(members, tree.systemLibraries(), tree.libc());
+    }
+
+    private Item storedCopy(Item item) throws IOException {
+        List<Item> copies = stored.computeIfAbsent(item.path(), path -> new ArrayList<>());
+        for (Item copy : copies) {
+            if (copy == item || copy.content().sameAs(item.content())) {
+                return copy;
+            }
+        }
+        copies.add(item);
+        return item;
+    }
+
+    private void requireSameProject(Input first, Input other, List<Input> inputs) throws IOException {
+        List<String> differences = differences(ownFiles(first), ownFiles(other));
+        boolean needsTarget = !other.hasExtensions() && inputs.stream().anyMatch(Input::hasExtensions);
+        if (differences.isEmpty()
+                && (!outline(first).equals(outline(other))
+                        || (needsTarget && other.targets().isEmpty()))) {
             differences.add("its packages, versions, extensions or order of scripts");
         }
-        refuse(other.name(), first.name(), differences);
-    }
-
-    private void refuse(String module, String other, List<String> differences) {
+        Input unlike = !other.equals(first)
+                ? first
+                : inputs.stream().filter(Input::hasExtensions).findFirst().orElse(first);
         for (String difference : differences) {
             diagnostics.error(
-                    Location.of(module),
-                    "differs from " + other + " in " + difference,
+                    Location.of(other.module().name()),
+                    "differs from " + unlike.module().name() + " in " + difference,
                     "build every target from the same sources, with the same line ends");
         }
+    }
+
+    private static boolean holds(List<Tree> trees, Tree wanted) throws IOException {
+        for (Tree tree : trees) {
+            if (tree.origin().equals(wanted.origin())
+                    && differences(List.of(tree), List.of(wanted)).isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static List<String> differences(List<Tree> ours, List<Tree> theirs) throws IOException {
+        return differences(
+                byPath(ours.stream().flatMap(tree -> tree.members().values().stream())),
+                byPath(theirs.stream().flatMap(tree -> tree.members().values().stream())));
     }
 
     private static List<String> differences(Map<String, Item> ours, Map<String, Item> theirs) throws IOException {
@@ -114,39 +277,22 @@ public final class Merger {
             Item b = theirs.get(path);
             if (a == null || b == null) {
                 differences.add("\"" + path + "\", which only one of them has");
-            } else if (!a.content().sameAs(b.content())) {
+            } else if (a != b && !a.content().sameAs(b.content())) {
                 differences.add("\"" + path + "\"");
             }
         }
         return differences;
     }
 
-    private static List<Tree> trees(Bundle bundle, Optional<Target> target) {
-        return bundle.trees().stream()
-                .filter(tree -> tree.target().equals(target))
-                .collect(Collectors.toCollection(ArrayList::new));
+    /** The files whose difference would show that two builds come from different sources. */
+    private static Map<String, Item> ownFiles(Input input) {
+        return byPath(input.bundle().withTrees(comparedProjectTrees(input)).items().stream());
     }
 
-    private static Map<String, Item> commonFiles(Bundle bundle) {
-        return byPath(new Bundle(
-                        bundle.program(),
-                        bundle.sources(),
-                        bundle.packages(),
-                        bundle.assets(),
-                        trees(bundle, Optional.empty()),
-                        List.of())
-                .items().stream());
-    }
-
-    private static Map<String, Item> files(List<Tree> trees) {
-        return byPath(trees.stream().flatMap(tree -> tree.members().values().stream()));
-    }
-
-    /** The scripts that travel with native code, but for indexes, which name each platform's library. */
-    private static Map<String, Item> scripts(List<Tree> trees) {
-        Map<String, Item> files = files(trees);
-        files.keySet().removeIf(path -> !path.endsWith(".tcl") || path.endsWith("pkgIndex.tcl"));
-        return files;
+    private static List<Tree> comparedProjectTrees(Input input) {
+        return input.bundle().trees().stream()
+                .filter(tree -> tree.isProjectTree() && input.platform().isEmpty())
+                .toList();
     }
 
     private static Map<String, Item> byPath(Stream<Item> items) {
@@ -154,21 +300,21 @@ public final class Merger {
     }
 
     /** What two builds of one manifest share, besides their files' bytes. */
-    private static List<Object> outline(Bundle bundle) {
+    private static List<Object> outline(Input input) {
+        Bundle bundle = input.bundle();
         List<Object> outline = new ArrayList<>();
-        outline.add(paths(bundle.sources()));
+        outline.add(paths(bundle.listedScripts()));
+        outline.add(
+                bundle.program().commands().stream().map(Bundle.Command::name).toList());
         for (Listed listed : bundle.packages()) {
             outline.add(List.of(listed.name(), listed.version(), paths(listed.scripts())));
         }
         outline.add(bundle.assets().stream().map(Bundle.Asset::name).toList());
-        trees(bundle, Optional.empty())
-                .forEach(tree -> outline.add(List.of(
-                        tree.project(),
-                        tree.indexes().stream().map(Tree.Index::packages).toList())));
         outline.add(bundle.trees().stream()
-                .flatMap(tree -> tree.extensions().stream())
-                .map(Tree.Extension::prefix)
+                .filter(Tree::isProjectTree)
+                .map(Tree::origin)
                 .collect(Collectors.toSet()));
+        outline.add(comparedProjectTrees(input).stream().map(Tree::project).collect(Collectors.toSet()));
         return outline;
     }
 

@@ -45,32 +45,16 @@ public record Bundle(
 
         /** {@code app-1.0.tm} is {@code app}. Users' data is found by this, so the rule can never change. */
         public static String nameOf(String fileName) {
+            int end = fileName.endsWith(".tm") ? fileName.length() - ".tm".length() : fileName.length();
             StringBuilder name = new StringBuilder();
-            for (int i = 0, end = endOfName(fileName); i < end; i++) {
+            for (int i = 0; i < end; i++) {
                 char c = fileName.charAt(i);
+                if (c == '-' && i + 1 < end && Character.isDigit(fileName.charAt(i + 1))) {
+                    break;
+                }
                 name.append(Character.isLetterOrDigit(c) || (i > 0 && (c == '-' || c == '.')) ? c : '_');
             }
             return name.isEmpty() ? "_" : name.toString();
-        }
-
-        /** {@code app-1.0.tm} has {@code 1.0}, and {@code app.tm} has "". */
-        public static String versionOf(String fileName) {
-            String stem = stem(fileName);
-            return stem.substring(Math.min(stem.length(), endOfName(fileName) + 1));
-        }
-
-        private static int endOfName(String fileName) {
-            String stem = stem(fileName);
-            for (int i = 0; i + 1 < stem.length(); i++) {
-                if (stem.charAt(i) == '-' && Character.isDigit(stem.charAt(i + 1))) {
-                    return i;
-                }
-            }
-            return stem.length();
-        }
-
-        private static String stem(String fileName) {
-            return fileName.endsWith(".tm") ? fileName.substring(0, fileName.length() - ".tm".length()) : fileName;
         }
     }
 

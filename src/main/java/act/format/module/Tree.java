@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 
@@ -124,6 +125,40 @@ public record Tree(
                 extensions,
                 newSystemLibraries,
                 newLibc);
+    }
+
+    /** A copy for one target of a merged module. */
+    public Tree onlyFor(Target only, Libc targetsLibc, boolean isOptional) {
+        return new Tree(
+                origin,
+                Optional.of(only),
+                isOptional,
+                members,
+                emptyFolders,
+                project,
+                indexes,
+                extensions,
+                systemLibraries,
+                targetsLibc);
+    }
+
+    /** An empty tree says that the program needs no extension on a target, though it loads one on others. */
+    public static Tree noExtensionFor(Target target, Libc libc) {
+        return new Tree(
+                "",
+                Optional.of(target),
+                false,
+                new TreeMap<>(),
+                List.of(),
+                Optional.empty(),
+                List.of(),
+                List.of(),
+                List.of(),
+                libc);
+    }
+
+    public boolean meansNoExtension() {
+        return target.isPresent() && members.isEmpty() && project.isEmpty();
     }
 
     /** Notes which members the program sources and writes. The tests are given project-relative paths. */

@@ -67,8 +67,13 @@ final class LoaderTables {
             parts.add("commands").add(commands());
         }
         TclList trees = new TclList();
+        TclList needNoExtension = new TclList();
         for (Tree tree : bundle.trees()) {
-            trees.add(tree(tree));
+            if (tree.meansNoExtension()) {
+                needNoExtension.add(target(tree));
+            } else {
+                trees.add(tree(tree));
+            }
             if (tree.isProjectTree() && !bundle.mainScripts().isEmpty()) {
                 tree.project()
                         .orElseThrow()
@@ -77,7 +82,7 @@ final class LoaderTables {
             }
         }
         if (!trees.isEmpty()) {
-            parts.add("trees").add(trees);
+            parts.add("trees").add(trees).add("needNoExtension").add(needNoExtension);
         }
         if (bundle.assets().isEmpty()
                 && bundle.packages().isEmpty()
