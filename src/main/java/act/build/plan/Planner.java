@@ -142,7 +142,7 @@ final class Planner {
                 project.version().orElse(""),
                 listed.shell(),
                 requires(own, listed.shell().builtIn()),
-                List.of());
+                listed.commands());
         return new Bundle(program, listed.sources(), listed.packages(), listed.assets(), trees, manifest.externals());
     }
 

@@ -2,6 +2,7 @@ package act.project.input;
 
 import act.base.diagnostic.Diagnostics;
 import act.format.module.Bundle.Asset;
+import act.format.module.Bundle.Command;
 import act.format.module.Bundle.Listed;
 import act.format.module.Bundle.Script;
 import act.format.module.Item;
@@ -18,7 +19,8 @@ import java.util.Map;
  *
  * @param packages in the manifest's order
  */
-public record ListedFiles(List<Script> sources, List<Listed> packages, List<Asset> assets, Shell shell) {
+public record ListedFiles(
+        List<Script> sources, List<Command> commands, List<Listed> packages, List<Asset> assets, Shell shell) {
     public static ListedFiles find(Manifest manifest, Inputs inputs, Scripts scripts, Diagnostics diagnostics)
             throws IOException {
         List<List<Inputs.Match>> groups = new ArrayList<>();
@@ -43,16 +45,42 @@ public record ListedFiles(List<Script> sources, List<Listed> packages, List<Asse
         Shell shell = manifest.shell().isPresent() || sources.isEmpty()
                 ? manifest.shell().orElse(Shell.TCLSH)
                 : scripts.shell(sources.get(sources.size() - 1).file());
-        return new ListedFiles(sources, packages, assets(manifest, inputs), shell);
+        return new ListedFiles(
+                sources, commands(manifest, inputs, scripts, diagnostics), packages, assets(manifest, inputs), shell);
     }
 
-    /** The files of the packages, then the sources. */
+    private static List<Command> commands(Manifest manifest, Inputs inputs, Scripts scripts, Diagnostics diagnostics)
+            throws IOException {
+        List<Command> commands = new ArrayList<>();
+        for (Manifest.Command line : manifest.commands()) {
+            List<Inputs.Match> files = inputs.files(List.of(line.script()), "script");
+            if (files.size() > 1) {
+                diagnostics.error(
+                        line.script().at(), "a command has one script, but this matches " + files.size() + " files");
+            } else if (files.size() == 1) {
+                Item file = files.get(0).item();
+                scripts.scan(List.of(file));
+                Shell shell = scripts.shell(file);
+                commands.add(new Command(
+                        line.name().text(),
+                        scripts.listed(files.get(0), diagnostics),
+                        shell,
+                        scripts.packages(file).requires(shell.builtIn())));
+            }
+        }
+        return commands;
+    }
+
+    /** The files of the packages, then the commands, then the sources. */
     public List<Item> scripts() {
         List<Item> items = new ArrayList<>();
         for (Listed listed : packages) {
             for (Script script : listed.scripts()) {
                 items.add(script.file());
             }
+        }
+        for (Command command : commands) {
+            items.add(command.script().file());
         }
         for (Script script : sources) {
             items.add(script.file());
