@@ -49,8 +49,13 @@ final class Elf {
     /** One of those versions. Symbols refer to it by its {@code index}. */
     record Version(long at, String name, int index) {}
 
-    /** An entry of the dynamic symbol table. {@code infoAt} is where the byte with its binding and type is. */
-    record Symbol(int number, long infoAt, long nameAt, boolean defined) {}
+    /**
+     * An entry of the dynamic symbol table.
+     *
+     * @param at where it is in the file; it starts with the offset of its name
+     * @param infoAt where the byte with its binding and type is
+     */
+    record Symbol(int number, long at, long infoAt, long nameAt, boolean defined) {}
 
     static boolean matches(BinaryFile image) throws IOException {
         return image.u8(0) == 0x7f && image.u8(1) == 'E' && image.u8(2) == 'L' && image.u8(3) == 'F';
@@ -210,7 +215,7 @@ final class Elf {
                 for (int i = 0; i < image.count(section.size() / size, Integer.MAX_VALUE); i++) {
                     long at = section.offset() + (long) i * size;
                     long info = at + (word == 8 ? 4 : 12);
-                    symbols.add(new Symbol(i, info, table + image.u32(at), image.u16(info + 2) != 0));
+                    symbols.add(new Symbol(i, at, info, table + image.u32(at), image.u16(info + 2) != 0));
                 }
                 return Optional.of(symbols);
             }

@@ -27,6 +27,7 @@ public final class GlibcEditor {
 
     private final Elf elf;
     private final ByteBuffer edited;
+    private boolean isTranslated;
 
     /**
      * What became of a file.
@@ -34,9 +35,10 @@ public final class GlibcEditor {
      * @param bytes the edited file; the original if there are {@code obstacles}, or if it needed no edit
      * @param before the glibc that the original needs
      * @param obstacles what it asks of a newer glibc that {@link GlibcSymbols} does not list
+     * @param alwaysNeedsShim it now calls functions that only the shim has
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Outcome(byte[] bytes, Libc before, Set<String> obstacles) {
+    public record Outcome(byte[] bytes, Libc before, Set<String> obstacles, boolean alwaysNeedsShim) {
         public boolean wasEdited() {
             return before.isNewerThan(OLDEST) && obstacles.isEmpty();
         }
@@ -57,15 +59,15 @@ public final class GlibcEditor {
         Elf elf = new Elf(BinaryFile.of(file));
         Libc before = elf.describe().libc();
         if (!before.isNewerThan(OLDEST)) {
-            return new Outcome(file, before, Set.of());
+            return new Outcome(file, before, Set.of(), false);
         }
         GlibcEditor editor = new GlibcEditor(elf, file);
         Set<String> obstacles = editor.dropFromSymbols();
         if (!obstacles.isEmpty()) {
-            return new Outcome(file, before, obstacles);
+            return new Outcome(file, before, obstacles, false);
         }
         editor.dropFromNeeds();
-        return new Outcome(editor.edited.array(), before, obstacles);
+        return new Outcome(editor.edited.array(), before, obstacles, editor.isTranslated);
     }
 
     private static boolean isTooNew(Elf.Version version) {
@@ -97,6 +99,10 @@ public final class GlibcEditor {
                 String name = elf.image.string(symbol.nameAt());
                 if (!GlibcSymbols.isSafe(name, library)) {
                     obstacles.add(name);
+                }
+                if (GlibcSymbols.TRANSLATED.contains(name)) {
+                    edited.putInt((int) symbol.at(), edited.getInt((int) symbol.at()) + 1);
+                    isTranslated = true;
                 }
                 edited.putShort((int) at, (short) NO_VERSION);
             }

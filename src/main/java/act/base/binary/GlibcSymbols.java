@@ -12,6 +12,8 @@ public final class GlibcSymbols {
     public static final Set<String> RELABELLED = words("""
             __libc_start_main glob glob64
             exp exp2 exp10 log log2 log10 pow hypot fmod expf exp2f exp10f logf log2f log10f powf hypotf fmodf
+            lgamma lgammaf lgammaf_r lgammal tgammaf remainder remainderf sqrtf
+            acosf acoshf asinf atan2f atanhf coshf sinhf j0f j1f jnf y0f y1f ynf
             dladdr dladdr1 dlclose dlerror dlinfo dlmopen dlopen dlsym dlvsym
             forkpty login_tty openpty shm_open shm_unlink
             ns_name_compress ns_name_ntop ns_name_pton ns_name_skip ns_name_uncompress
@@ -47,6 +49,12 @@ public final class GlibcSymbols {
             __libc_single_threaded __cxa_thread_atexit_impl _dl_find_object strfromf128 strtof128
             """);
 
+    /**
+     * Old functions whose new versions take other values. The shim has the new ones under these names without their
+     * first letter, which a library can be made to ask for with no room for a new name.
+     */
+    public static final Set<String> TRANSLATED = words("cfgetispeed cfgetospeed cfsetispeed cfsetospeed cfsetspeed");
+
     /** On x86 the shim's versions of these lose digits. libstdc++ names them whether or not a program uses them. */
     private static final Set<String> ONLY_FOR_LIBSTDCXX = Set.of("strfromf128", "strtof128");
 
@@ -54,7 +62,7 @@ public final class GlibcSymbols {
 
     /** True if the library of this SONAME can use the function on glibc 2.17, once its version is dropped. */
     static boolean isSafe(String function, String library) {
-        return (RELABELLED.contains(function) || SUPPLIED.contains(function))
+        return (RELABELLED.contains(function) || SUPPLIED.contains(function) || TRANSLATED.contains(function))
                 && (!ONLY_FOR_LIBSTDCXX.contains(function) || library.contains("libstdc++"));
     }
 

@@ -1,6 +1,7 @@
 package act.base.binary;
 
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,6 +17,13 @@ public record Libc(String name, String floor) {
 
     private static final Pattern VERSION = Pattern.compile("GLIBC_(\\d{1,3}\\.\\d{1,3})");
 
+    /** Versions that stand for a feature of the dynamic linker, with the first release that has each. */
+    private static final Map<String, String> FEATURES = Map.of(
+            "GLIBC_ABI_DT_RELR", "GLIBC_2.36",
+            "GLIBC_ABI_DT_X86_64_PLT", "GLIBC_2.43",
+            "GLIBC_ABI_GNU_TLS", "GLIBC_2.43",
+            "GLIBC_ABI_GNU2_TLS", "GLIBC_2.43");
+
     /** From the libraries that an ELF file needs, and the symbol versions that it asks of them. */
     static Libc of(List<String> needed, List<String> versions) {
         if (needed.stream().anyMatch(name -> name.equals("libc.so") || name.startsWith("libc.musl-"))) {
@@ -29,8 +37,8 @@ public record Libc(String name, String floor) {
     }
 
     /** The glibc that brought a symbol version such as {@code GLIBC_2.33}; ANY for another library's version. */
-    static Libc ofVersion(String version) {
-        Matcher number = VERSION.matcher(version.equals("GLIBC_ABI_DT_RELR") ? "GLIBC_2.36" : version);
+    public static Libc ofVersion(String version) {
+        Matcher number = VERSION.matcher(FEATURES.getOrDefault(version, version));
         return number.lookingAt() ? new Libc("glibc", number.group(1)) : ANY;
     }
 

@@ -30,7 +30,8 @@ public record Launchers(Runner runner) {
             List.of("checksum", "entry", "expiry", "files", "filesystem", "inflate", "libraries", "payload", "tcl_api");
 
     private static final List<String> OTHER_HEADERS = List.of("host.h", "places.h", "windows/wide.h", "glibc/supply.h");
-    private static final List<String> SHIM = List.of("glibc/status.c", "glibc/library.c", "glibc/cxx.c");
+    private static final List<String> SHIM =
+            List.of("glibc/status.c", "glibc/library.c", "glibc/cxx.c", "glibc/speeds.c");
 
     /** Before glibc 2.34 these held functions that are now in libc, so a new library does not ask for them. */
     private static final List<String> FOR_THE_LAUNCHER = List.of("-Wl,--no-as-needed", "-l:libdl.so.2");

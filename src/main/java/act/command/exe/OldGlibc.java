@@ -15,6 +15,9 @@ import java.util.TreeSet;
 
 /** Edits an executable's native code to run on glibc 2.17, and remembers how that went. */
 final class OldGlibc {
+    /** The launcher loads the shim on a glibc that is older than the version that it is given. */
+    private static final Libc NEWER_THAN_ANY = new Libc("glibc", "999.0");
+
     private final Set<String> edited = new TreeSet<>();
     private final Map<String, String> heldBack = new TreeMap<>();
     private Libc newestDropped = Libc.ANY;
@@ -27,7 +30,7 @@ final class OldGlibc {
         GlibcEditor.Outcome outcome = GlibcEditor.lower(file);
         if (outcome.wasEdited()) {
             edited.add(name);
-            newestDropped = newestDropped.and(outcome.before());
+            newestDropped = newestDropped.and(outcome.alwaysNeedsShim() ? NEWER_THAN_ANY : outcome.before());
         } else if (!outcome.obstacles().isEmpty()) {
             heldBack.put(
                     name,

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -110,6 +111,57 @@ class OldSystemsIT extends ExecutableSandbox {
         assertThat(onTheOldSystem(root.resolve("build/app")).clean()).isEqualTo("caught\ndone\n");
     }
 
+    /** Links own.so with a stand-in for a newer glibc, which has only these functions' names and their version. */
+    private void linkWithGlibc(String version, String... functions) {
+        write(
+                "new.c",
+                "void " + String.join("(void) {}\nvoid ", functions) + "(void) {}",
+                "versions",
+                version + " {global: *;};");
+        shell("cc -w -shared -nostdlib -Wl,-soname,libc.so.6,--version-script=versions new.c -o new.so\n"
+                + "cc -shared -fPIC -fno-builtin -fno-stack-protector -nostdlib own.c new.so -o own.so; rm new.so");
+    }
+
+    @Test
+    void theLineSpeedsOfGlibc242AreBaudRatesOnEverySystem() throws IOException {
+        write("own.c", """
+                #include <termios.h>
+                static struct termios line;
+                int Own_Init(void *i) {
+                    return cfsetospeed(&line, 9600) || (line.c_cflag & 010017) != 13 || cfgetospeed(&line) != 9600
+                        || cfsetspeed(&line, 4000000) || (line.c_cflag & 010017) != 010017 || cfgetispeed(&line) != 4000000
+                        || cfsetispeed(&line, 57600) || cfgetispeed(&line) != 57600;
+                }
+                """);
+        linkWithGlibc("GLIBC_2.42", "cfsetospeed", "cfsetispeed", "cfsetspeed", "cfgetospeed", "cfgetispeed");
+        Path program = executable(".load own = .", "puts done");
+        assertThat(call(Map.of(), program.toString()).clean()).isEqualTo("done\n");
+        assertThat(onTheOldSystem(program).clean()).isEqualTo("done\n");
+    }
+
+    @Test
+    void aFeatureOfTheDynamicLinkerCountsAsItsRelease() throws IOException {
+        write("own.c", "void mark(void); int Own_Init(void *i) { mark(); return 0; }");
+        linkWithGlibc("GLIBC_ABI_GNU2_TLS", "mark");
+        assertThat(buildExecutable(".load own = .", "puts hi").clean())
+                .contains(
+                        "\nown.so needs glibc 2.43. act cannot edit it for older systems, because it uses GLIBC_ABI_GNU2_TLS.\n")
+                .endsWith(" with glibc 2.43 or newer.\n");
+    }
+
+    /** Tcl 9.1 comes only with systems whose glibc is 2.42 or newer. */
+    @Test
+    void tcl91FromTheNewestSystemRunsThere() throws IOException {
+        String root = Objects.requireNonNullElse(System.getenv("TCL91_ROOT"), "");
+        Needs.that(!root.isEmpty(), "the root of an x86_64 Linux with Tcl 9.1, in TCL91_ROOT");
+        Path program = executable(
+                ".dir main.tcl",
+                "puts \"[clock format 0 -format %Y -gmt 1] [exec [info nameofexecutable] << {puts [info tclversion]}]\"",
+                "--runtime",
+                root);
+        assertThat(onTheOldSystem(program).clean()).isEqualTo("1970 9.1\n");
+    }
+
     @Test
     void theBuildNamesWhatItEditedAndWhatHoldsItBack() throws IOException {
         Needs.that(GlibcEditor.serves(Platform.current()), "Linux on x86_64 or aarch64");
@@ -148,7 +200,10 @@ class OldSystemsIT extends ExecutableSandbox {
         String readelf = Needs.program("readelf");
         assertThat(shell(symbols, readelf, "shim", "$5 == \"GLOBAL\" && $7 != \"UND\" {print $8}")
                         .lines())
-                .containsExactlyInAnyOrderElementsOf(GlibcSymbols.SUPPLIED);
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(
+                                GlibcSymbols.SUPPLIED.stream(),
+                                GlibcSymbols.TRANSLATED.stream().map(name -> name.substring(1)))
+                        .toList());
         assertThat(shell(symbols, readelf, "launcher", "$7 == \"UND\" {print $8}")
                         .lines())
                 .contains("dlopen")
