@@ -58,9 +58,7 @@ final class CMake {
         String cmake = Tools.require(runner, "cmake", "winget install Kitware.CMake");
         String directory = workspace.host().display(workspace.buildDirectory());
         // With no runtime, another platform's Tcl is for the toolchain file to find.
-        boolean pinned = workspace.runtime().isPresent()
-                || (!workspace.isCrossBuild() && workspace.tclsh().find().isPresent());
-        Optional<TclFiles> tcl = pinned ? Optional.of(TclFiles.find(workspace)) : Optional.empty();
+        Optional<TclFiles> tcl = TclFiles.ofTarget(workspace);
         boolean named = workspace.runtime().isPresent()
                 ? !hasOwnToolchain()
                 : workspace.overrides().tclsh().isPresent();

@@ -4,7 +4,6 @@ import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Failure;
 import act.base.diagnostic.Location;
 import act.base.host.Folders;
-import act.base.host.Host;
 import act.base.host.Runner;
 import act.project.manifest.Manifest;
 import act.project.workspace.BuildProducts;
@@ -55,9 +54,7 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
         Optional<Vcpkg> vcpkg = Vcpkg.find(workspace, manifest.cmakeArguments());
         Runner runner = workspace.runner().on(workspace.host().with(Vcpkg.environment(vcpkg, workspace)));
         Map<String, String> compilerPaths = vcpkg.isPresent() ? vcpkg.get().compilerPaths(workspace) : Map.of();
-        for (Manifest.Run line : manifest.runs()) {
-            runLine(line, runner.on(withTclHeaders(runner.host().with(compilerPaths), workspace)), workspace);
-        }
+        RunLines.run(manifest.runs(), runner.on(runner.host().with(compilerPaths)), workspace);
         if (workspace.isCrossBuild() && workspace.runtime().isPresent()) {
             runner = runner.on(runner.host()
                     .with(CrossCompiler.pkgConfigVariables(workspace.runtime().get())));
@@ -126,54 +123,6 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
                                         .equals(project.root())));
     }
 
-    /**
-     * Debian and the BSDs keep tcl.h in a folder such as tcl8.6, which a makefile that was written elsewhere does not
-     * name. It comes last in CPATH, and so after every -I.
-     */
-    private static Host withTclHeaders(Host host, Workspace workspace) throws IOException {
-        if (workspace.isCrossBuild()
-                || workspace.runtime().isPresent()
-                || workspace.runner().dryRun()
-                || workspace.tclsh().find().isEmpty()) {
-            return host;
-        }
-        String before = host.variable("CPATH")
-                .map(path -> path + host.os().pathSeparator())
-                .orElse("");
-        try {
-            return TclFiles.find(workspace)
-                    .headers()
-                    .filter(folder -> Folders.name(folder).startsWith("tcl"))
-                    .map(folder -> host.with(Map.of("CPATH", before + folder)))
-                    .orElse(host);
-        } catch (Failure e) {
-            // The command may have no use for Tcl, so a tclsh that does not answer must not stop it.
-            return host;
-        }
-    }
-
-    private static void runLine(Manifest.Run line, Runner runner, Workspace workspace) throws IOException {
-        List<String> command = new ArrayList<>(line.command());
-        if (!runner.dryRun()) {
-            command.set(
-                    0,
-                    runner.host()
-                            .which(command.get(0))
-                            .orElseThrow(() -> new Failure(
-                                    line.at(),
-                                    "cannot find the program \"" + command.get(0) + "\"",
-                                    command.get(0).contains("/")
-                                            ? "see that it is there, and executable"
-                                            : "install it, or write ./ before one in the project"))
-                            .toString());
-        }
-        try {
-            runner.run(command);
-        } catch (Failure failure) {
-            throw Tools.withEmptySubmodules(failure, workspace).placedAt(line.at());
-        }
-    }
-
     /** Has a copy of a macOS library look beside itself for some that it needs. Returns whether it now does. */
     public boolean relink(Path copy, List<String> needed, Workspace workspace) throws IOException {
         Optional<Path> tool = workspace.host().which("install_name_tool");
@@ -198,8 +147,7 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
 
     /** Strips a copy of a library in place. One that cannot be stripped is merely larger. */
     public boolean strip(Path copy, Workspace workspace) throws IOException {
-        if (workspace.buildType().equalsIgnoreCase("Debug")
-                || workspace.host().which(strip).isEmpty()) {
+        if (workspace.keepsSymbols() || workspace.host().which(strip).isEmpty()) {
             return false;
         }
         String option = workspace.platform().isMacos() ? "-x" : "--strip-unneeded";

@@ -29,6 +29,13 @@ record TclFiles(Optional<Path> headers, Optional<Path> stubs, Optional<Path> lib
         return find(workspace, "tcl");
     }
 
+    /** Empty if act knows of no Tcl for the build's platform. */
+    static Optional<TclFiles> ofTarget(Workspace workspace) throws IOException {
+        boolean known = workspace.runtime().isPresent()
+                || (!workspace.isCrossBuild() && workspace.tclsh().find().isPresent());
+        return known ? Optional.of(find(workspace)) : Optional.empty();
+    }
+
     static TclFiles findTk(Workspace workspace) throws IOException {
         return find(workspace, "tk");
     }

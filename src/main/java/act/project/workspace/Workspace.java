@@ -122,6 +122,11 @@ public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path us
                 + "\", which runs micromamba (https://mamba.readthedocs.io); or name one with --runtime PATH";
     }
 
+    /** True for the build types that one debugs. */
+    public boolean keepsSymbols() {
+        return buildType.equalsIgnoreCase("Debug") || buildType.equalsIgnoreCase("RelWithDebInfo");
+    }
+
     public boolean hasCMake() {
         return hasCMake(root());
     }
