@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -80,8 +81,7 @@ final class NativeCode {
         for (NativeRecipe recipe : recipes) {
             code.lines.addAll(recipe.lines());
             try (Scratch scratch = new Scratch()) {
-                code.learn(
-                        recipe, recipe.tool() == Tool.CMAKE ? code.sparingUsersBuild(workspace, scratch) : workspace);
+                code.learn(recipe, placeToBuild(recipe, workspace, scratch));
             }
         }
         List<String> cFiles = new ArrayList<>(NativeRecipe.cFiles(project));
@@ -144,8 +144,15 @@ final class NativeCode {
         doubts.forEach(draft::doubt);
     }
 
-    /** A build directory that CMake has configured keeps its settings, such as a Debug build type. */
-    private Workspace sparingUsersBuild(Workspace workspace, Scratch scratch) throws IOException {
+    /** TEA builds in a copy by itself. A build directory that CMake has configured keeps its settings, such as Debug. */
+    private static Workspace placeToBuild(NativeRecipe recipe, Workspace workspace, Scratch scratch)
+            throws IOException {
+        if (workspace.runner().dryRun() || recipe.tool() == Tool.TEA) {
+            return workspace;
+        }
+        if (recipe.tool() != Tool.CMAKE) {
+            return TrialCopy.of(workspace, scratch.newFile());
+        }
         return Files.exists(workspace.buildDirectory().resolve("CMakeCache.txt"))
                 ? workspace.buildingIn(scratch.newFile())
                 : workspace;
@@ -162,6 +169,7 @@ final class NativeCode {
         if (built.isPresent()) {
             Map<Path, String> offering = offering(recipe, built.get(), workspace);
             Offer.of(offering, workspace).forEach(offer -> packages.add(offer.named()));
+            doubts.addAll(LoadErrors.of(offering, libraryFolders(recipe, built.get(), workspace), workspace));
             if (offering.isEmpty() && packages.size() == known) {
                 doubts.add(
                         "the build made no package or library that Tcl can load; if the module needs one, add a .run line that builds it and a .load line");
@@ -204,7 +212,7 @@ final class NativeCode {
         Map<Path, String> indexes = new LinkedHashMap<>();
         List<Named> modules = new ArrayList<>();
         Set<String> names = new HashSet<>();
-        for (Path file : installedFiles(recipe, built)) {
+        for (Path file : installedFiles(recipe, built, workspace)) {
             names.add(Folders.name(file));
             Versions.ofModule(Folders.name(file)).ifPresent(modules::add);
             if (file.endsWith("pkgIndex.tcl")) {
@@ -212,7 +220,10 @@ final class NativeCode {
             }
         }
         if (indexes.isEmpty() && modules.isEmpty() && tool != Tool.TEA) {
-            return loadLines(recipe, tool == Tool.CMAKE ? built.libraries().values() : madeLibraries(workspace));
+            return loadLines(
+                    recipe,
+                    tool == Tool.CMAKE ? built.libraries().values() : madeLibraries(workspace),
+                    workspace.root());
         }
         packages.addAll(modules);
         installedNames.addAll(names);
@@ -226,9 +237,20 @@ final class NativeCode {
         return indexes;
     }
 
-    private List<Path> installedFiles(NativeRecipe recipe, NativeBuild built) throws IOException {
+    private static Set<Path> libraryFolders(NativeRecipe recipe, NativeBuild built, Workspace workspace)
+            throws IOException {
+        Set<Path> folders = new TreeSet<>(built.vcpkgDirectories());
+        List<Path> files = recipe.tool() == Tool.MAKE
+                ? List.copyOf(madeLibraries(workspace))
+                : installedFiles(recipe, built, workspace);
+        files.forEach(file -> folders.add(Folders.parent(file)));
+        return folders;
+    }
+
+    private static List<Path> installedFiles(NativeRecipe recipe, NativeBuild built, Workspace workspace)
+            throws IOException {
         if (recipe.output().isPresent()) {
-            return filesIn(project.root.resolve(recipe.output().get()));
+            return filesIn(workspace.root().resolve(recipe.output().get()));
         }
         List<Path> files = new ArrayList<>();
         for (NativeBuild.Staged staged : built.staged()) {
@@ -270,18 +292,18 @@ final class NativeCode {
     }
 
     /** One library of each name. What this system cannot load, such as a DLL that came with the sources, was not made now. */
-    private Collection<Path> madeLibraries(Workspace workspace) throws IOException {
+    private static Collection<Path> madeLibraries(Workspace workspace) throws IOException {
         String ending = workspace.platform().isWindows() ? ".*\\.dll" : ".*\\.(so|dylib)";
         Map<String, Path> byName = new LinkedHashMap<>();
-        for (Path file : filesIn(project.root)) {
-            if (Folders.name(file).matches(ending) && !ProjectFiles.isAside(Folders.relative(project.root, file))) {
+        for (Path file : filesIn(workspace.root())) {
+            if (Folders.name(file).matches(ending) && !ProjectFiles.isAside(Folders.relative(workspace.root(), file))) {
                 byName.putIfAbsent(Folders.name(file), file);
             }
         }
         return byName.values();
     }
 
-    private Map<Path, String> loadLines(NativeRecipe recipe, Collection<Path> libraries) throws IOException {
+    private Map<Path, String> loadLines(NativeRecipe recipe, Collection<Path> libraries, Path root) throws IOException {
         Map<Path, String> offering = new LinkedHashMap<>();
         for (Path file : libraries) {
             List<String> prefixes =
@@ -291,15 +313,15 @@ final class NativeCode {
                     .filter(each -> prefixes.size() == 1 || each.equalsIgnoreCase(name))
                     .findFirst();
             Optional<Path> index =
-                    prefixes.isEmpty() || recipe.tool() != Tool.MAKE ? Optional.empty() : indexThatLoads(file);
+                    prefixes.isEmpty() || recipe.tool() != Tool.MAKE ? Optional.empty() : indexThatLoads(file, root);
             if (index.isPresent()) {
                 offering.put(index.get(), "");
-                String path = Folders.relative(project.root, index.get());
+                String path = Folders.relative(root, index.get());
                 if (!project.has(path) && !indexedFolders.contains(Names.folder(path))) {
                     indexedFolders.add(Names.folder(path));
                 }
             } else if (prefix.isPresent()) {
-                String folder = ManifestDraft.path(Folders.relative(project.root, Folders.parent(file)));
+                String folder = ManifestDraft.path(Folders.relative(root, Folders.parent(file)));
                 lines.add(new Line(".load", recipe.tool() == Tool.CMAKE ? name : name + " = " + folder));
                 offering.put(file, prefix.get());
             } else if (!prefixes.isEmpty()) {
@@ -314,9 +336,9 @@ final class NativeCode {
     }
 
     /** A library that an index beside or above it loads needs no .load line. */
-    private Optional<Path> indexThatLoads(Path library) throws IOException {
+    private static Optional<Path> indexThatLoads(Path library, Path root) throws IOException {
         for (Path folder = library.getParent();
-                folder != null && folder.startsWith(project.root);
+                folder != null && folder.startsWith(root);
                 folder = folder.getParent()) {
             Path index = folder.resolve("pkgIndex.tcl");
             if (Files.exists(index) && NamesInCode.of(Scripts.text(index)).has("load")) {

@@ -1,5 +1,6 @@
 package act.command.init;
 
+import act.base.binary.Platform;
 import act.command.init.ManifestDraft.Line;
 import act.format.module.Names;
 import act.project.input.ProgramScripts;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * One way that a project builds its C code, as manifest lines.
@@ -22,12 +24,22 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
     private static final String MESON_INSTALL = "build/meson/installed";
     private static final String CRITCL_OUTPUT = "build/critcl";
 
+    /** Only a shell can put a variable into an argument. The folder is $0, so that the shell does not read its name. */
+    private static final String CONFIGURE_CMAKE =
+            "cmake -S \"$0\" -B build/cmake -DCMAKE_BUILD_TYPE=\"$ACT_BUILD_TYPE\" -DTCL_TCLSH=\"$ACT_TCLSH\""
+                    + " -DTCL_INCLUDE_PATH=\"$ACT_TCL_INCLUDE\" -DTCL_STUB_LIBRARY=\"$ACT_TCL_STUBS\"";
+
+    private static final boolean HAS_SH = !Platform.current().isWindows();
     private static final Pattern C_FILE = Pattern.compile(".*\\.(c|cc|cpp|cxx|m|i|rs|go)");
     private static final Pattern USES_TCL = Pattern.compile("\\bT(cl|k)_[A-Z]|\\bt(cl|k)\\.h\\b|(?m)^%module");
 
     /** A makefile names a source, an object, a library or a compiler, or it hands the work to another. */
     private static final Pattern COMPILES = Pattern.compile(
             "(?m)\\.(c|cc|cpp|cxx|o|so|dylib|dll)\\b|\\b(CC|CXX|MAKE|g?cc|clang|cargo|swig|go build|c?make|meson)\\b|^[-.]?include\\b");
+
+    /** A makefile's variable whose whole value is one thing of Tcl's. */
+    private static final Pattern TCL_VARIABLE = Pattern.compile(
+            "(?m)^(\\w+)\\h*[:?]?=\\h*(?:((?:/\\S*/)?tclsh[\\d.]*)|(-I)?(/\\S*/include/tcl[\\d.]*/?)|(?:-l|/\\S*/lib)tclstub[\\d.]*a?)\\h*$");
 
     private static final Pattern CRITCL_CODE = Pattern.compile("(?m)^\\h*(::)?critcl::c(code|proc|command|sources)\\s");
     private static final Pattern LOOKS_FOR_CRITCL =
@@ -174,7 +186,8 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
 
     private static Optional<NativeRecipe> inFolder(ProjectFiles project, String folder) throws IOException {
         Predicate<String> has = name -> project.has(Names.join(folder, name));
-        Line make = run(folder.isEmpty() ? "make" : "make -C " + quoted(folder));
+        String make = folder.isEmpty() ? "make" : "make -C " + quoted(folder);
+        String makefile = makefile(project, folder);
         List<Line> lines;
         if (has.test("meson.build")) {
             return Optional.of(new NativeRecipe(
@@ -183,34 +196,56 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
                     List.of(
                             run("meson setup --buildtype=release build/meson"
                                     + (folder.isEmpty() ? "" : " " + quoted(folder))),
+                            // Meson never removes what it installed earlier.
+                            run(
+                                    HAS_SH
+                                            ? "rm -rf " + MESON_INSTALL
+                                            : "cmd /c if exist %1$s rmdir /s /q %1$s"
+                                                    .formatted(MESON_INSTALL.replace('/', '\\'))),
                             run("meson install -C build/meson --destdir " + Names.tail(MESON_INSTALL)))));
-        } else if (hasMakefileThatCompiles(project, folder)) {
-            lines = List.of(make);
+        } else if (COMPILES.matcher(makefile).find()) {
+            // Any other makefile is for its author's chores, and its first target may well commit or publish.
+            lines = List.of(run(make + tclArguments(makefile)));
         } else if (has.test("CMakeLists.txt")) {
             lines = List.of(
-                    run("cmake -S " + quoted(folder) + " -B build/cmake -DCMAKE_BUILD_TYPE=Release"),
+                    run(
+                            HAS_SH
+                                    ? "sh -c '" + CONFIGURE_CMAKE + "' " + quoted(folder)
+                                    : "cmake -S " + quoted(folder) + " -B build/cmake -DCMAKE_BUILD_TYPE=Release"),
                     run("cmake --build build/cmake"));
         } else if (has.test("configure") && has.test("Makefile.in")) {
             // The folder is an argument, so that the shell does not read its name.
             lines = List.of(
                     run(folder.isEmpty() ? "sh configure" : "sh -c 'cd \"$0\" && sh configure' " + quoted(folder)),
-                    make);
+                    run(make));
         } else {
             return Optional.empty();
         }
         return Optional.of(new NativeRecipe(Tool.MAKE, folder, lines));
     }
 
-    /** Any other makefile is for its author's chores, and its first target may well commit or publish. */
-    private static boolean hasMakefileThatCompiles(ProjectFiles project, String folder) throws IOException {
+    /** The text that make reads in a folder, without comments; "" if there is none. */
+    private static String makefile(ProjectFiles project, String folder) throws IOException {
         for (String name : List.of("GNUmakefile", "makefile", "Makefile")) {
             String path = Names.join(folder, name);
             if (project.has(path)) {
-                return COMPILES.matcher(project.text(path).replaceAll("#.*", ""))
-                        .find();
+                return project.text(path).replaceAll("#.*", "");
             }
         }
-        return false;
+        return "";
+    }
+
+    /** Sets the variables that name a Tcl to the one that act builds for. make itself expands $(NAME). */
+    private static String tclArguments(String makefile) {
+        return TCL_VARIABLE
+                .matcher(makefile)
+                .results()
+                .map(found -> " " + found.group(1) + "=" + (found.group(3) == null ? "" : "-I")
+                        + (found.group(2) != null
+                                ? "$(ACT_TCLSH)"
+                                : found.group(4) != null ? "$(ACT_TCL_INCLUDE)" : "$(ACT_TCL_STUBS)"))
+                .distinct()
+                .collect(Collectors.joining());
     }
 
     private static Line run(String command) {

@@ -83,8 +83,12 @@ class InitNativeTest extends InitProject {
                 .containsExactly(
                         ".out build/cog-3.1.tm",
                         ".run meson setup --buildtype=release build/meson",
+                        ".run rm -rf build/meson/installed",
                         ".run meson install -C build/meson --destdir installed",
                         ".lib build/meson/installed");
+        write("build/meson/installed/dropped.tcl", "");
+        actWithSite("build").ok();
+        assertThat(act("list", "build/cog-3.1.tm").ok()).doesNotContain("dropped.tcl");
         assertThat(requiring("cog", "list")).isEqualTo("3.1\n\n");
     }
 
@@ -207,5 +211,52 @@ class InitNativeTest extends InitProject {
         write("editor/cog.c", SOURCE, "Makefile", "# See cog.c.\npublish:\n\ttouch published", "main.tcl", "puts hi");
         assertThat(init()).noneMatch(line -> line.startsWith(".run")).anyMatch(line -> line.contains("nothing builds"));
         assertThat(root.resolve("published")).doesNotExist();
+    }
+
+    @Test
+    void makeRunsInACopy() throws IOException {
+        write(
+                "cog.c",
+                SOURCE,
+                "logs/run.log",
+                "old",
+                "Makefile",
+                "all: clean libcog.so\nclean:\n\trm logs/*.log; touch linked/new\n" + makeRule());
+        Files.createSymbolicLink(root.resolve("linked"), root.resolve("logs"));
+        assertThat(init()).contains(".load cog = .");
+        assertThat(root.resolve("logs/run.log")).exists();
+        assertThat(root.resolve("logs/new")).doesNotExist();
+        assertThat(root.resolve("libcog.so")).doesNotExist();
+    }
+
+    @Test
+    void aMakefilesTclIsReplacedByTheChosenOne() throws IOException {
+        write("cog.c", SOURCE.replace("\"8.6\"", "TCL_VERSION"), "Makefile", """
+            INCLUDES = -I%s
+            STUBS ?= -ltclstub8.6 # Debian's
+            FLAGS = -fPIC -I/usr/include/tcl8.6
+            libcog.so: cog.c
+            \tcc -shared -fPIC -DUSE_TCL_STUBS $(INCLUDES) cog.c -o $@ $(STUBS)
+            """.formatted(include()));
+        assertThat(init()).contains(".run make INCLUDES=-I$(ACT_TCL_INCLUDE) STUBS=$(ACT_TCL_STUBS)");
+        act("run", "-q", "--tclsh", Needs.tclsh("9")).clean();
+    }
+
+    @Test
+    void cmakeInASubfolderGetsTheChosenTcl() throws IOException {
+        Needs.compiler();
+        write("c code/CMakeLists.txt", NativeSandbox.CMAKE, "c code/twice.c", NativeSandbox.SOURCE);
+        assertThat(init()).contains(".load twice = build/cmake");
+        act("run", "-q", "--tclsh", Needs.tclsh("9")).clean();
+    }
+
+    @Test
+    void aLibraryThatDoesNotLoadIsNamedWithTheReason() throws IOException {
+        write("cog.c", "extern const char *absent;\n" + SOURCE.replace("\"3.1\"", "absent"), "Makefile", makeRule());
+        String doubt = "# Check: libcog.so was built, but does not load: undefined symbol: absent";
+        assertThat(init()).contains(doubt);
+        Files.delete(root.resolve("manifest.txt"));
+        write("pkgIndex.tcl", INDEX);
+        assertThat(init()).contains(doubt);
     }
 }
