@@ -78,11 +78,22 @@ public record Runner(Host host, Console console, boolean dryRun) {
 
     /** Runs a program that changes nothing, so in a dry run too, and kills it after {@code limit}. */
     public Outcome capture(List<String> command, Duration limit) throws IOException {
+        return capture(command, limit, true);
+    }
+
+    /** The same, but the output is only the answer on stdout, or after a failure only the complaint on stderr. */
+    public Outcome ask(List<String> command, Duration limit) throws IOException {
+        return capture(command, limit, false);
+    }
+
+    private Outcome capture(List<String> command, Duration limit, boolean mixed) throws IOException {
         try (Scratch scratch = new Scratch()) {
             // A file, since a grandchild could hold a pipe open for ever.
             Path output = scratch.newFile();
+            Path errors = mixed ? output : scratch.newFile();
             Process process = builder(command)
-                    .redirectErrorStream(true)
+                    .redirectErrorStream(mixed)
+                    .redirectError(errors.toFile())
                     .redirectOutput(output.toFile())
                     .start();
             process.getOutputStream().close();
@@ -91,7 +102,8 @@ public record Runner(Host host, Console console, boolean dryRun) {
                 if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
                     return new Outcome(-1, "no answer after " + limit.toSeconds() + " seconds");
                 }
-                return new Outcome(process.exitValue(), new String(Files.readAllBytes(output), UTF_8));
+                Path said = process.exitValue() == 0 ? output : errors;
+                return new Outcome(process.exitValue(), new String(Files.readAllBytes(said), UTF_8));
             } catch (InterruptedException e) {
                 throw interrupted();
             }

@@ -123,7 +123,7 @@ public final class DirectoryTrees {
         }
         if (matchedFiles.size() == places.size()) {
             for (Path file : matchedFiles) {
-                loose.add(inputs.swept(DiskFile.of(file), line));
+                loose.add(inputs.included(DiskFile.of(file), line));
             }
         } else if (!matchedFiles.isEmpty()) {
             // Manifests for earlier releases rely on these being left out.
@@ -178,7 +178,7 @@ public final class DirectoryTrees {
         FileSet set = inputs.walk(directory, line);
         List<Item> added = new ArrayList<>();
         for (DiskFile found : set.files().values()) {
-            added.add(inputs.swept(found, line));
+            added.add(inputs.included(found, line));
         }
         items.addAll(added);
         set.emptyFolders().forEach(name -> emptyFolders.add(inputs.pathOf(directory.resolve(name), line.asPath())));
@@ -188,8 +188,8 @@ public final class DirectoryTrees {
     private void addArchive(Path file, String path, Value line) throws IOException {
         FileSet set = Archive.read(file, scratch);
         String origin = path.replaceFirst("(?i)(?<=[^/.])(\\.tar)?\\.\\w+$", "");
-        set.files().keySet().removeIf(name -> inputs.exclusions().excludesEntry(origin, name));
-        set.emptyFolders().removeIf(name -> inputs.exclusions().excludesEntry(origin, name));
+        set.files().keySet().removeIf(name -> inputs.folder().exclusions().excludesEntry(origin, name));
+        set.emptyFolders().removeIf(name -> inputs.folder().exclusions().excludesEntry(origin, name));
         TreeBuilder tree = new TreeBuilder(origin.equals(path) ? path + ".d" : origin, line.at());
         tree.addAll("", set);
         Set<String> tops =

@@ -3,23 +3,24 @@ package act.build.warning;
 import static java.util.Objects.requireNonNull;
 
 import act.base.diagnostic.Diagnostics;
+import act.base.diagnostic.Location;
 import act.base.diagnostic.Spelling;
 import act.format.module.Item;
 import act.format.module.Names;
-import act.project.input.FileSet;
 import act.project.input.Inputs;
 import act.project.input.ProgramScripts;
 import act.project.input.Scripts;
-import act.project.input.Secrets;
 import act.project.manifest.Glob;
 import act.project.manifest.Value;
-import act.project.workspace.Git;
+import act.project.workspace.BuildProducts;
 import act.project.workspace.Project;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -30,7 +31,7 @@ public record UnwantedFiles(Project project, Inputs inputs, Diagnostics diagnost
         List<Item> others = new ArrayList<>();
         for (Map.Entry<Item, Value> file : unnamed.entrySet()) {
             String path = file.getKey().path();
-            if (Secrets.isLikely(path, file.getKey().content())) {
+            if (inputs.folder().isSecret(path, file.getKey().content())) {
                 diagnostics.warning(
                         file.getValue().at(),
                         "this ships \"" + path + "\", which looks like a secret",
@@ -42,11 +43,37 @@ public record UnwantedFiles(Project project, Inputs inputs, Diagnostics diagnost
         if (!others.isEmpty()) {
             ignored(others, unnamed);
         }
-        for (Value line : inputs.exclusions().unused()) {
+        if (!project.manifest().dirs().isEmpty()) {
+            scriptsInBuildDirectory();
+        }
+        for (Value line : inputs.folder().exclusions().unused()) {
             diagnostics.warning(line.at(), "the pattern matches nothing", hint(line, unnamed.keySet()));
         }
-        for (Value line : inputs.exclusions().testFolders()) {
+        for (Value line : inputs.folder().exclusions().testFolders()) {
             codeAmongTests(line);
+        }
+    }
+
+    /** A folder named "build" may hold sources. Beside CMake's output those cannot all be told, so they are only named. */
+    private void scriptsInBuildDirectory() throws IOException {
+        Path build = project.workspace().usualBuildDirectory();
+        boolean isAround = project.manifest().dirs().stream()
+                .map(line -> inputs.locate(Glob.fixedPart(line.asPath() + "/")))
+                .anyMatch(folder -> build.startsWith(folder) && !build.equals(folder));
+        if (!isAround
+                || !Files.exists(build.resolve("CMakeCache.txt"))
+                || inputs.folder().exclusions().excludes(build)) {
+            return;
+        }
+        List<String> scripts = BuildProducts.of(build).others().stream()
+                .map(project::display)
+                .filter(Scripts::hasScriptName)
+                .toList();
+        if (!scripts.isEmpty()) {
+            diagnostics.warning(
+                    Location.of(project.display(project.manifestFile())),
+                    "the build directory is left out, and with it " + Spelling.some(scripts),
+                    "ship a script from there with a .dir line of its own, or end this warning with .exclude");
         }
     }
 
@@ -56,9 +83,8 @@ public record UnwantedFiles(Project project, Inputs inputs, Diagnostics diagnost
         if (ProgramScripts.isInSupportFolder(folder + "/")) {
             return;
         }
-        List<String> code = FileSet.walk(inputs.locate(folder), path -> false, odd -> {}).files().keySet().stream()
+        List<String> code = inputs.folder().filesBelow(folder).stream()
                 .filter(path -> Scripts.hasScriptName(path) && !ProgramScripts.hasSupportName(path))
-                .map(path -> Names.join(folder, path))
                 .toList();
         if (!code.isEmpty()) {
             diagnostics.warning(
@@ -70,21 +96,22 @@ public record UnwantedFiles(Project project, Inputs inputs, Diagnostics diagnost
 
     /** What a line reaches inside an ignored folder is meant, and so is what a build made for loading. */
     private void ignored(List<Item> files, Map<Item, Value> lines) throws IOException {
-        Set<String> ignored = new HashSet<>(new Git(project.workspace().runner()).ignored());
         Map<String, Value> shipped = new TreeMap<>();
-        for (Item file : ignored.isEmpty() ? List.<Item>of() : files) {
+        for (Item file : files) {
             Value line = requireNonNull(lines.get(file));
-            String top = Names.resolve("", Glob.fixedPart(line.asPath() + "/")).orElse("");
-            boolean meant = !file.platform().isEmpty()
-                    || Names.tail(file.path()).equals("pkgIndex.tcl")
-                    || Glob.isPattern(line.asPath());
-            String outermost = "";
-            for (String path = file.path(); !path.isEmpty(); path = Names.folder(path)) {
-                outermost = ignored.contains(path) ? path : outermost;
+            boolean meant =
+                    !file.platform().isEmpty() || file.path().endsWith("pkgIndex.tcl") || Glob.isPattern(line.asPath());
+            Optional<String> part = meant ? Optional.empty() : inputs.folder().ignoredPart(file.path());
+            if (part.isPresent() && !shipped.containsKey(part.get()) && !isNamed(part.get())) {
+                shipped.put(part.get(), line);
             }
-            if (!meant && !outermost.isEmpty() && !Names.within(outermost, top) && !isNamed(outermost)) {
-                shipped.putIfAbsent(outermost, line);
-            }
+        }
+        Optional<String> failure = inputs.folder().gitFailure();
+        if (failure.isPresent()) {
+            diagnostics.warning(
+                    requireNonNull(lines.get(files.get(0))).at(),
+                    failure.get(),
+                    "\"act list\" shows what the module holds");
         }
         if (!shipped.isEmpty()) {
             diagnostics.warning(

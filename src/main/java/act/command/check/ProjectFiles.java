@@ -4,13 +4,10 @@ import act.base.binary.Platform;
 import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Diagnostics;
 import act.base.host.Folders;
-import act.format.module.Content;
 import act.format.module.Names;
-import act.project.input.Exclusions;
+import act.project.input.ProjectFolder;
 import act.project.input.Scripts;
-import act.project.input.Secrets;
 import act.project.manifest.Value;
-import act.project.workspace.Git;
 import act.project.workspace.Project;
 import act.tcl.script.IndexFacts;
 import java.io.IOException;
@@ -29,7 +26,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** The files in the project's folder before a watched run, whether the module holds them or not. */
 final class ProjectFiles {
@@ -39,17 +35,16 @@ final class ProjectFiles {
     private final Path root;
     private final Path output;
     private final FolderSnapshot snapshot;
-    private final Exclusions exclusions;
+    private final ProjectFolder projectFolder;
     private final Set<String> excludedByName = new HashSet<>();
-    private final Set<String> ignoredByGit;
 
     ProjectFiles(Project project) throws IOException {
         this.project = project;
         root = project.root().toRealPath();
         output = project.output().toRealPath();
         snapshot = takeSnapshot();
-        exclusions = new Exclusions(project, new Diagnostics());
-        ignoredByGit = Set.copyOf(new Git(project.workspace().runner()).ignored());
+        projectFolder = ProjectFolder.of(project, new Diagnostics());
+
         project.manifest().excludes().forEach(line -> nameOn(line).ifPresent(excludedByName::add));
     }
 
@@ -83,7 +78,11 @@ final class ProjectFiles {
 
     /** True for a file that an {@code .exclude} line names outright, that git ignores, or that is named like a secret. */
     boolean isLeftOutOnPurpose(String name) {
-        return excludedByName.contains(name) || isIgnored(name) || Secrets.isNamedLikeOne(name);
+        try {
+            return excludedByName.contains(name) || isIgnored(name) || isSecret(name);
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** Why {@code --fix} must not ship a file, if it must not. Ignored code is usually built, and so is not private. */
@@ -95,13 +94,12 @@ final class ProjectFiles {
         return isIgnored(name) && !isCode ? Optional.of("is ignored by git") : Optional.empty();
     }
 
-    private boolean isIgnored(String name) {
-        return Stream.iterate(name, part -> !part.isEmpty(), Names::folder).anyMatch(ignoredByGit::contains);
+    private boolean isIgnored(String name) throws IOException {
+        return projectFolder.ignoredPart(name).isPresent();
     }
 
     private boolean isSecret(String name) throws IOException {
-        Path file = root.resolve(name);
-        return Files.isRegularFile(file) && Secrets.isLikely(name, new Content.OnDisk(file, Files.size(file)));
+        return projectFolder.isSecret(name);
     }
 
     /** The name of a path in the project, if it is in the project. */
@@ -125,7 +123,7 @@ final class ProjectFiles {
         }
         for (String file : Names.under(folder, snapshot.files()).keySet()) {
             for (String part = file; !part.equals(folder); part = Names.folder(part)) {
-                if (exclusions.excludes(project.root().resolve(part))) {
+                if (projectFolder.exclusions().excludes(project.root().resolve(part))) {
                     return false;
                 }
             }

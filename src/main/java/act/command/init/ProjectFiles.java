@@ -3,18 +3,13 @@ package act.command.init;
 import act.base.host.Folders;
 import act.base.host.Progress;
 import act.format.module.Names;
-import act.format.module.OwnOutputs;
 import act.project.input.DiskFile;
-import act.project.input.FileSet;
 import act.project.input.ProgramScripts;
+import act.project.input.ProjectFolder;
 import act.project.input.Scripts;
-import act.project.input.Secrets;
-import act.project.workspace.BuildProducts;
-import act.project.workspace.Git;
 import act.project.workspace.Workspace;
 import act.tcl.tclsh.Tclsh;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -24,6 +19,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -35,29 +31,19 @@ final class ProjectFiles {
             Pattern.compile("(?i)(.*/)?(extras?|contrib|misc|old|junk|attic|playground|sandbox|experiment(s|al))/.*");
 
     final Path root;
-    final NavigableMap<String, DiskFile> files;
-    /** Names that are not valid UTF-8, as globs. */
-    final List<String> unnameable = new ArrayList<>();
+    final NavigableMap<String, DiskFile> files = new TreeMap<>();
 
     final NavigableMap<String, ProjectScript> scripts = new TreeMap<>();
     private final Set<String> secondNames = new HashSet<>();
-    private final Git git;
+    final ProjectFolder folder;
 
     /** {@code main} is taken for a script whatever its name. */
     ProjectFiles(Workspace workspace, Optional<String> main) throws IOException {
         root = workspace.root();
-        git = new Git(workspace.runner());
-        Predicate<Path> leftOut = path -> (Folders.name(path).startsWith(".")
-                        && Files.isDirectory(path)
-                        && !Secrets.isNamedLikeOne(Folders.relative(root, path) + "/"))
-                || isUnnameable(path)
-                || Folders.isLoop(path)
-                || (workspace.buildDirectory().equals(path.getParent()) && BuildProducts.isActs(path))
-                || (Files.exists(path.resolve("CMakeCache.txt")) && !path.equals(root))
-                || Files.exists(path.resolve("meson-private"))
-                || Files.exists(path.resolve(".vcpkg-root"))
-                || (Folders.name(path).endsWith(".tm") && OwnOutputs.includes(path));
-        files = FileSet.walk(root, leftOut, odd -> {}).files();
+        folder = ProjectFolder.withoutManifest(workspace);
+        for (String path : folder.filesBelow("")) {
+            files.put(path, DiskFile.of(root.resolve(path)));
+        }
         try (Progress progress = workspace.console().progress("Reading the project", files.size())) {
             for (Map.Entry<String, DiskFile> file : files.entrySet()) {
                 String path = file.getKey();
@@ -97,18 +83,9 @@ final class ProjectFiles {
 
     /** True for a second name of a project file, by way of a link to its folder. */
     private boolean isInLinkedFolder(String path) throws IOException {
-        Path folder = root.resolve(Names.folder(path)).toRealPath();
-        String real = Names.join(Folders.relative(root.toRealPath(), folder), Names.tail(path));
+        Path place = root.resolve(Names.folder(path)).toRealPath();
+        String real = Names.join(Folders.relative(root.toRealPath(), place), Names.tail(path));
         return !real.equals(path) && has(real);
-    }
-
-    private boolean isUnnameable(Path path) {
-        String name = Folders.relative(root, path);
-        boolean bad = name.indexOf(0xfffd) >= 0 || !Names.isSafe(name);
-        if (bad) {
-            unnameable.add(name.replace('\ufffd', '?').replace('\\', '?'));
-        }
-        return bad;
     }
 
     /** The scripts that may be the program or its packages. A sample or an extra is one only if the others require it. */
@@ -158,7 +135,14 @@ final class ProjectFiles {
 
     /** The files and folders that git ignores by now, which is after any build that init ran. */
     List<String> ignored() throws IOException {
-        return git.ignored();
+        Set<String> parts = new TreeSet<>();
+        for (String path : folder.entries("")) {
+            folder.ignoredPart(path).ifPresent(parts::add);
+        }
+        for (String path : folder.filesBelow("")) {
+            folder.ignoredPart(path).ifPresent(parts::add);
+        }
+        return List.copyOf(parts);
     }
 
     boolean has(String path) {

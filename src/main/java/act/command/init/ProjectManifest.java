@@ -174,6 +174,9 @@ final class ProjectManifest {
         draft.section("Files to leave out.");
         List<String> excluded = unneeded.within(tops);
         excluded.forEach(path -> draft.line(".exclude", path));
+        if (!tops.isEmpty()) {
+            project.folder.gitFailure().ifPresent(draft::doubt);
+        }
         if (nativeCode.has(".run")) {
             unneeded.compilerFilesWithin(tops).forEach(pattern -> draft.line(".exclude", pattern));
         }

@@ -5,7 +5,6 @@ import act.format.module.Content;
 import act.format.module.Names;
 import act.project.input.FileSet;
 import act.project.input.Scripts;
-import act.project.input.Secrets;
 import act.project.workspace.Workspace;
 import act.tcl.script.FileUses.Action;
 import act.tcl.script.Keywords;
@@ -253,7 +252,7 @@ final class ScriptNeeds {
     }
 
     private boolean isSecret(String path) throws IOException {
-        if (Secrets.isLikely(
+        if (act.project.input.Secrets.isLikely(
                 path, new Content.OnDisk(root.resolve(path), file(path).length()))) {
             secrets.add(path);
         }

@@ -1,7 +1,6 @@
 package act.command.init;
 
 import act.base.binary.SharedLibrary;
-import act.format.module.Content;
 import act.format.module.Names;
 import act.project.input.DiskFile;
 import act.project.input.Secrets;
@@ -57,7 +56,7 @@ final class UnneededFiles {
 
     /** The values of the {@code .exclude} lines for some folders. */
     List<String> within(List<String> tops) throws IOException {
-        Set<String> excluded = new TreeSet<>(project.unnameable);
+        Set<String> excluded = new TreeSet<>(project.folder.unnameable());
         project.asideFolders().stream()
                 .filter(folder -> !code.hasInPath(folder)
                         && running.stream().noneMatch(script -> Names.within(folder, script.path())))
@@ -74,9 +73,7 @@ final class UnneededFiles {
                 .forEach(script -> excluded.add(script.path()));
         for (Map.Entry<String, DiskFile> file : project.files.entrySet()) {
             String path = file.getKey();
-            if (Secrets.isLikely(
-                    path,
-                    new Content.OnDisk(file.getValue().file(), file.getValue().size()))) {
+            if (project.folder.isSecret(path)) {
                 excluded.add(path);
             } else if (MEDIA.matcher(path).matches()) {
                 unusedPart(path).ifPresent(excluded::add);

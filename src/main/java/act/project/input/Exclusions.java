@@ -5,7 +5,6 @@ import act.base.host.Folders;
 import act.format.module.Names;
 import act.project.manifest.Glob;
 import act.project.manifest.Value;
-import act.project.workspace.Project;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,13 +38,13 @@ public final class Exclusions {
         }
     }
 
-    public Exclusions(Project project, Diagnostics diagnostics) {
-        root = project.root();
-        for (Value line : project.manifest().excludes()) {
+    Exclusions(Path root, List<Value> excludes, List<Value> tests, Diagnostics diagnostics) {
+        this.root = root;
+        for (Value line : excludes) {
             String text = line.asPath().replaceAll("^(\\./)+|/+$", "");
             diagnostics.attempt(line.at(), () -> rules.add(new Rule(line, text)));
         }
-        for (Value line : project.manifest().tests()) {
+        for (Value line : tests) {
             diagnostics.attempt(line.at(), () -> {
                 Rule rule = new Rule(line, line.asPath().replaceAll("^(\\./)+", ""));
                 rule.forTests = true;

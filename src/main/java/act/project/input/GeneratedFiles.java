@@ -1,82 +1,89 @@
 package act.project.input;
 
-import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Failure;
-import act.base.diagnostic.Location;
-import act.base.diagnostic.Spelling;
 import act.base.host.AtomicFile;
 import act.base.host.Folders;
 import act.format.module.Bundle;
 import act.format.module.OwnOutputs;
 import act.project.workspace.BuildProducts;
-import act.project.workspace.Project;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What directories and globs leave out because act or its tools wrote it. */
+/** Tells what act, its tools or the built program wrote in a project. */
 final class GeneratedFiles {
-    private final Project project;
-    private final Diagnostics diagnostics;
-    private final Map<Path, Boolean> buildDirectories = new HashMap<>();
+    private final List<Path> buildDirectories;
+    private final Optional<Output> output;
     private @Nullable List<Path> logs;
 
-    GeneratedFiles(Project project, Diagnostics diagnostics) {
-        this.project = project;
-        this.diagnostics = diagnostics;
+    /** The module that is being built, and the name that all its versions and executables share. */
+    record Output(Path file, String program) {}
+
+    /** Without an {@code output}, whatever act made counts. With one, another program's module may be a library. */
+    GeneratedFiles(List<Path> buildDirectories, Optional<Output> output) {
+        this.buildDirectories = buildDirectories;
+        this.output = output;
     }
 
     /** {@code top} is where the search began. One that begins in a build directory is after what was built. */
     boolean includes(Path path, Path top) {
-        String name = Folders.name(path);
-        if (path.equals(project.output()) || AtomicFile.isPart(name) || logs().contains(path)) {
-            return true;
-        }
-        String stem = name.endsWith(".bat") || name.endsWith(".exe") ? name.substring(0, name.lastIndexOf('.')) : name;
-        if (Bundle.Program.nameOf(stem).equals(project.programName()) && OwnOutputs.includes(path)) {
-            return true;
-        }
-        if (OwnOutputs.isExecutableOf(path, project.programName())) {
-            return true;
-        }
-        for (Path build : List.of(
-                project.workspace().buildDirectory(), project.workspace().usualBuildDirectory())) {
-            if (path.equals(build)) {
-                return buildDirectories.computeIfAbsent(path, this::isLeftOutWhole);
-            }
+        for (Path build : buildDirectories) {
             if (!top.startsWith(build) && build.equals(path.getParent()) && BuildProducts.isActs(path)) {
                 return true;
             }
         }
-        return new File(path.toFile(), "CMakeCache.txt").exists() && !Files.exists(path.resolve("CMakeLists.txt"));
-    }
-
-    /** A folder named "build" may hold sources. Beside CMake's output those cannot all be told, so they are only named. */
-    private boolean isLeftOutWhole(Path directory) {
+        if (!path.toFile().isDirectory()) {
+            return AtomicFile.isPart(Folders.name(path)) || logs().contains(path) || isOutput(path);
+        }
         try {
-            if (!Files.exists(directory.resolve("CMakeCache.txt"))) {
-                return Folders.list(directory).stream().allMatch(BuildProducts::isActs);
-            }
-            List<String> scripts = BuildProducts.of(directory).others().stream()
-                    .map(project::display)
-                    .filter(Scripts::hasScriptName)
-                    .toList();
-            if (!scripts.isEmpty()) {
-                diagnostics.warning(
-                        Location.of(project.display(project.manifestFile())),
-                        "the build directory is left out, and with it " + Spelling.some(scripts),
-                        "ship a script from there with a .dir line of its own, or end this warning with .exclude");
-            }
-            return true;
+            return isToolsFolder(path) || isDataFolder(path) || holdsNothingElse(path, top);
         } catch (IOException e) {
             throw new Failure(Failure.describe(e));
         }
+    }
+
+    private boolean isOutput(Path file) {
+        String name = Folders.name(file);
+        if (output.isEmpty()) {
+            return OwnOutputs.includes(file);
+        }
+        String stem = name.endsWith(".bat") || name.endsWith(".exe") ? name.substring(0, name.length() - 4) : name;
+        String program = output.get().program();
+        return file.equals(output.get().file())
+                || (Bundle.Program.nameOf(stem).equals(program) && OwnOutputs.includes(file))
+                || OwnOutputs.isExecutableOf(file, program);
+    }
+
+    private static boolean isToolsFolder(Path folder) {
+        return (has(folder, "CMakeCache.txt") && !has(folder, "CMakeLists.txt")) || has(folder, ".vcpkg-root");
+    }
+
+    private boolean isDataFolder(Path folder) {
+        return BuildProducts.isInstallation(folder)
+                || (output.isPresent()
+                        && folder.equals(
+                                output.get().file().resolveSibling(output.get().program() + ".data")));
+    }
+
+    /** Such a folder was not there for the first build, and two builds must be equal. */
+    private boolean holdsNothingElse(Path folder, Path top) throws IOException {
+        List<Path> entries =
+                Files.isSymbolicLink(folder) || !Files.isReadable(folder) ? List.of() : Folders.list(folder);
+        for (Path entry : entries) {
+            if (logs().contains(entry) || !includes(entry, top)) {
+                return false;
+            }
+        }
+        return !entries.isEmpty() || buildDirectories.contains(folder);
+    }
+
+    private static boolean has(Path folder, String name) {
+        return new File(folder.toFile(), name).exists();
     }
 
     /** The files that act's own output is going to. */

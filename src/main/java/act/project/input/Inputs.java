@@ -41,14 +41,13 @@ public final class Inputs {
     private final Project project;
     private final Host host;
     private final Diagnostics diagnostics;
-    private final Exclusions exclusions;
-    private final GeneratedFiles generated;
+    private final ProjectFolder folder;
     private final Path output;
     private final long outputSize;
     private final boolean unbuilt;
     private final Map<Path, Item> items = new LinkedHashMap<>();
     private final Set<Item> named = new HashSet<>();
-    private final Map<Item, Value> swept = new LinkedHashMap<>();
+    private final Map<Item, Value> unnamed = new LinkedHashMap<>();
 
     /** A file, and the name by which the manifest reaches it. */
     public record Match(Value line, String name, Item item) {}
@@ -59,27 +58,26 @@ public final class Inputs {
         this.unbuilt = unbuilt;
         this.diagnostics = diagnostics;
         host = project.workspace().host();
-        exclusions = new Exclusions(project, diagnostics);
-        generated = new GeneratedFiles(project, diagnostics);
+        folder = ProjectFolder.of(project, diagnostics);
         output = project.output();
         outputSize = Files.exists(output) ? output.toFile().length() : -1;
     }
 
-    public Exclusions exclusions() {
-        return exclusions;
+    public ProjectFolder folder() {
+        return folder;
     }
 
     /** The files that came in through a directory or a glob, and that no line names, each with the line that brought it. */
     public Map<Item, Value> unnamed() {
-        Map<Item, Value> unnamed = new LinkedHashMap<>(swept);
-        unnamed.keySet().removeAll(named);
-        return unnamed;
+        Map<Item, Value> files = new LinkedHashMap<>(unnamed);
+        files.keySet().removeAll(named);
+        return files;
     }
 
     /** A file that {@code line} reaches through a directory or a glob. */
-    public Item swept(DiskFile file, Value line) throws IOException {
+    public Item included(DiskFile file, Value line) throws IOException {
         Item item = item(file, line.asPath());
-        swept.putIfAbsent(item, line);
+        unnamed.putIfAbsent(item, line);
         return item;
     }
 
@@ -130,9 +128,9 @@ public final class Inputs {
 
     /** Everything below a directory that is not left out. */
     public FileSet walk(Path directory, Value line) throws IOException {
-        return FileSet.walk(
+        return folder.shipped(
                 directory,
-                path -> isLeftOut(path, directory),
+                this::refuseOutput,
                 odd -> diagnostics.warning(
                         line.at(),
                         "\"" + project.display(odd) + "\" is left out: it is a broken link, or not a regular file",
@@ -229,7 +227,7 @@ public final class Inputs {
         if (Glob.isPattern(line.asPath())) {
             for (Map.Entry<String, Path> found :
                     expand(line.asPath(), Matches.FILES).entrySet()) {
-                matches.add(new Match(line, found.getKey(), swept(DiskFile.of(found.getValue()), line)));
+                matches.add(new Match(line, found.getKey(), included(DiskFile.of(found.getValue()), line)));
             }
         }
         if (matches.isEmpty()) {
@@ -259,27 +257,26 @@ public final class Inputs {
         Predicate<Path> leftOut = path ->
                 path.getNameCount() - top.getNameCount() + (!withFolders && Files.isDirectory(path) ? 1 : 0) > depth
                         || (!hidden && Folders.name(path).startsWith("."))
-                        || isLeftOut(path, top);
-        FileSet set = FileSet.walk(top, leftOut, odd -> {});
+                        || refuseOutput(path);
+        FileSet set = folder.shipped(top, leftOut, odd -> {});
         Set<String> names = new TreeSet<>(set.files().keySet());
         if (withFolders) {
             Stream.concat(set.files().keySet().stream().map(Names::folder), set.emptyFolders().stream())
-                    .flatMap(folder -> Stream.iterate(folder, name -> !name.isEmpty(), Names::folder))
+                    .flatMap(inner -> Stream.iterate(inner, name -> !name.isEmpty(), Names::folder))
                     .forEach(names::add);
         }
         names.stream().filter(glob::matches).forEach(name -> found.put(fixed + name, top.resolve(name)));
         return found;
     }
 
-    private boolean isLeftOut(Path path, Path top) {
-        if (exclusions.excludes(path)) {
-            return true;
-        }
-        // Leaving out "the module itself" must not become a way to overwrite a source file.
-        if (path.equals(output) && !OwnOutputs.mayReplace(path)) {
+    /** Leaving out "the module itself" must not become a way to overwrite a source file. */
+    private boolean refuseOutput(Path path) {
+        if (path.equals(output)
+                && !OwnOutputs.mayReplace(path)
+                && !folder.exclusions().excludes(path)) {
             throw outputIsInput();
         }
-        return generated.includes(path, top);
+        return false;
     }
 
     private Failure outputIsInput() {

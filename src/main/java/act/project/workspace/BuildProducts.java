@@ -116,6 +116,16 @@ public record BuildProducts(List<Path> made, List<Path> others, List<Path> onlyI
                 || OwnOutputs.includes(entry);
     }
 
+    /** True for a {@code NAME.data} folder that a program has installed itself in. */
+    public static boolean isInstallation(Path folder) {
+        return Folders.name(folder).endsWith(".data") && new File(folder.toFile(), ".act").isDirectory();
+    }
+
+    /** In a build directory it may be one that a user has only just made, for the module beside it. */
+    static boolean mayBeDataFolder(Path entry) {
+        return Folders.name(entry).endsWith(".data");
+    }
+
     private static boolean isOfTeaBuild(Path tea, Path file) {
         Path inside = tea.relativize(file);
         Path work = tea.resolve(inside.getName(0));
@@ -183,11 +193,11 @@ public record BuildProducts(List<Path> made, List<Path> others, List<Path> onlyI
         return new String(Files.readAllBytes(file), UTF_8);
     }
 
-    /** Links count as files, and are not followed. */
+    /** Links and data folders count as files, and are not entered. */
     private static List<Path> files(Path directory) throws IOException {
         List<Path> files = new ArrayList<>();
         for (Path entry : Folders.list(directory)) {
-            if (Folders.isReal(entry)) {
+            if (Folders.isReal(entry) && !mayBeDataFolder(entry)) {
                 files.addAll(files(entry));
             } else {
                 files.add(entry);

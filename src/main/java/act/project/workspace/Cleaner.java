@@ -38,8 +38,10 @@ public final class Cleaner {
             throw new Failure("will not remove \"" + name + "\": it is a file, not a build directory", cure);
         }
         BuildProducts products = BuildProducts.of(directory);
-        Set<Path> tracked = new Git(workspace.runner())
-                .tracked(directory).stream().map(workspace.host()::resolve).collect(Collectors.toSet());
+        Set<Path> tracked = new Git(workspace.runner(), workspace.root())
+                .tracked(directory).names().stream()
+                        .map(workspace.host()::resolve)
+                        .collect(Collectors.toSet());
         List<Path> spared = new ArrayList<>(products.others());
         List<Path> doomed = new ArrayList<>();
         Set<Path> doubtful = products.doubtful(directory, workspace.root());
@@ -88,7 +90,7 @@ public final class Cleaner {
 
     private static void removeEmptyFolders(Path directory) throws IOException {
         for (Path entry : Folders.list(directory)) {
-            if (Folders.isReal(entry)) {
+            if (Folders.isReal(entry) && !BuildProducts.mayBeDataFolder(entry)) {
                 removeEmptyFolders(entry);
             }
         }

@@ -1,5 +1,6 @@
 package act.project.workspace;
 
+import act.base.host.Folders;
 import act.base.host.Runner;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,35 +8,58 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** What git says of a project's files. Without git, or outside a repository, it says nothing. */
-public record Git(Runner runner) {
-    /** The ignored files and folders, relative to the project; a folder stands for all that is in it. */
-    public List<String> ignored() throws IOException {
-        List<String> ignored = list("--others", "--ignored", "--exclude-standard", "--directory");
-        // The project as a whole may lie in an ignored folder of some other repository.
-        return ignored.contains(".") ? List.of() : ignored;
+/** What git says of the files below one folder. It does not look into submodules. */
+public record Git(Runner runner, Path folder) {
+    /**
+     * The files that git lists.
+     *
+     * @param names relative to the folder; none outside a repository
+     * @param refusal why git could not say, as in a checkout that another user owns
+     */
+    public record Answer(List<String> names, Optional<String> refusal) {}
+
+    public static boolean isCheckout(Path folder) {
+        return Files.exists(folder.resolve(".git"));
     }
 
-    List<String> tracked(Path directory) throws IOException {
+    /** A folder stands for all that is in it. */
+    public Answer ignored() throws IOException {
+        Answer ignored = list("--others", "--ignored", "--exclude-standard", "--directory");
+        // The project as a whole may lie in an ignored folder of some other repository.
+        return ignored.names().contains(".") ? new Answer(List.of(), Optional.empty()) : ignored;
+    }
+
+    Answer tracked(Path directory) throws IOException {
         return list("--", directory.toString());
     }
 
-    private List<String> list(String... arguments) throws IOException {
-        Path top = runner.host().directory();
-        while (top != null && !Files.exists(top.resolve(".git"))) {
-            top = top.getParent();
+    private Answer list(String... arguments) throws IOException {
+        Path top = folder;
+        while (!isCheckout(top)) {
+            if (top.equals(Folders.parent(top))) {
+                return new Answer(List.of(), Optional.empty());
+            }
+            top = Folders.parent(top);
         }
-        if (top == null || runner.host().which("git").isEmpty()) {
-            return List.of();
+        if (runner.host().which("git").isEmpty()) {
+            return new Answer(List.of(), Optional.of("there is no git on PATH"));
         }
         // A repository's own settings could otherwise name a program to run.
         List<String> command = new ArrayList<>(List.of("git", "-c", "core.fsmonitor=false", "ls-files", "-z"));
         command.addAll(List.of(arguments));
-        Runner.Outcome outcome = runner.capture(command, Duration.ofSeconds(30));
-        return outcome.status() != 0 || outcome.output().isEmpty()
-                ? List.of()
-                : Pattern.compile("/?\0").splitAsStream(outcome.output()).toList();
+        Runner there = runner.on(runner.host().in(folder));
+        Runner.Outcome outcome = there.ask(command, Duration.ofSeconds(30));
+        if (outcome.status() != 0) {
+            return new Answer(List.of(), Optional.of(outcome.output().strip().replaceAll("\\s+", " ")));
+        }
+        return new Answer(
+                Pattern.compile("/?\0")
+                        .splitAsStream(outcome.output())
+                        .filter(name -> !name.isEmpty())
+                        .toList(),
+                Optional.empty());
     }
 }
