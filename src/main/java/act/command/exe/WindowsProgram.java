@@ -4,11 +4,13 @@ import act.base.diagnostic.Diagnostics;
 import act.base.host.Folders;
 import act.base.host.Resources;
 import act.format.payload.ExecutableWriter.Flag;
+import act.project.manifest.Manifest;
 import act.project.manifest.Value;
 import act.project.workspace.Project;
-import act.tcl.tclsh.Versions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -16,8 +18,9 @@ import java.util.Set;
  * What Windows is told about an executable and its shell.
  *
  * @param manifest the application manifest, in XML
+ * @param fields those of the version information that the manifest gives
  */
-record WindowsProgram(String name, String version, String manifest, Optional<WindowsIcon> icon) {
+record WindowsProgram(Map<String, String> fields, String version, String manifest, Optional<WindowsIcon> icon) {
     /** These versions of Tcl get UTF-8 as their system encoding only from the manifest of their tclsh. */
     private static final String RELIES_ON_MANIFEST = "9\\.0(\\.[01]|[ab]\\d+)";
 
@@ -26,9 +29,7 @@ record WindowsProgram(String name, String version, String manifest, Optional<Win
 
     static WindowsProgram of(Project project, String name, String tclVersion, Diagnostics diagnostics)
             throws IOException {
-        String version = Versions.ofModule(Folders.name(project.output()))
-                .map(Versions.Named::version)
-                .orElse("0");
+
         String manifest = Resources.text("exe/manifest.xml");
         if (tclVersion.matches(RELIES_ON_MANIFEST)) {
             manifest = manifest.replace("</windowsSettings>", UTF_8_SETTING + "</windowsSettings>");
@@ -40,12 +41,22 @@ record WindowsProgram(String name, String version, String manifest, Optional<Win
                         line.get().at(),
                         diagnostics))
                 : Optional.empty();
-        return new WindowsProgram(name, version, manifest, icon);
+        return new WindowsProgram(
+                fields(project.manifest().about(), name), project.version().orElse("0"), manifest, icon);
+    }
+
+    private static Map<String, String> fields(Manifest.About about, String name) {
+        String title = about.title().map(Value::text).orElse(name);
+        Map<String, String> fields = new HashMap<>(Map.of("FileDescription", title, "ProductName", title));
+        about.publisher()
+                .ifPresent(line -> fields.put("CompanyName", line.text().replaceFirst("\\s*<[^<>]*>$", "")));
+        about.copyright().ifPresent(line -> fields.put("LegalCopyright", line.text()));
+        return fields;
     }
 
     byte[] launcher(byte[] bare, Set<Flag> flags, Path output) {
         WindowsResources resources = new WindowsResources(manifest, icon);
-        resources.addVersion(name, version, Folders.name(output));
+        resources.addVersion(version, Folders.name(output), fields);
         return WindowsLauncher.fit(bare, resources, subsystem(flags, Flag.IS_WISH));
     }
 

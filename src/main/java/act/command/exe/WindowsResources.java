@@ -24,6 +24,8 @@ final class WindowsResources {
     private static final int ENGLISH = 0x409;
     private static final int UNICODE = 1200;
     private static final int IS_FOLDER = 0x80000000;
+    /** In characters. All of the version information must fit in a length of 15 bits. */
+    private static final int LONGEST_FIELD = 1000;
 
     /** By type, then by number from 1. */
     private final NavigableMap<Integer, List<byte[]>> resources = new TreeMap<>();
@@ -33,8 +35,12 @@ final class WindowsResources {
         icon.ifPresent(this::addIcon);
     }
 
-    void addVersion(String name, String version, String fileName) {
-        resources.put(VERSION, List.of(versionInfo(name, version, fileName)));
+    /** {@code fields} are further ones of the version information, such as CompanyName. */
+    void addVersion(String version, String fileName, Map<String, String> fields) {
+        Map<String, String> all = new TreeMap<>(fields);
+        all.putAll(Map.of("FileVersion", version, "ProductVersion", version, "OriginalFilename", fileName));
+        all.replaceAll((key, value) -> value.substring(0, Math.min(value.length(), LONGEST_FIELD)));
+        resources.put(VERSION, List.of(versionInfo(version, all)));
     }
 
     /** The resources are the pictures, and a group that lists their descriptions and numbers. */
@@ -92,7 +98,7 @@ final class WindowsResources {
         return (size + alignment - 1) / alignment * alignment;
     }
 
-    private static byte[] versionInfo(String name, String version, String fileName) {
+    private static byte[] versionInfo(String version, Map<String, String> fields) {
         long packed = 0;
         List<String> parts = Pattern.compile("\\d{1,4}")
                 .matcher(version.split("[ab]", 2)[0])
@@ -117,19 +123,8 @@ final class WindowsResources {
                 .putInt(0x40004)
                 .putInt(1);
         List<byte[]> strings = new ArrayList<>();
-        new TreeMap<>(Map.of(
-                        "FileDescription",
-                        name,
-                        "ProductName",
-                        name,
-                        "FileVersion",
-                        version,
-                        "ProductVersion",
-                        version,
-                        "OriginalFilename",
-                        fileName))
-                .forEach((key, value) ->
-                        strings.add(node(key, (value + '\0').getBytes(StandardCharsets.UTF_16LE), true, List.of())));
+        fields.forEach((key, value) ->
+                strings.add(node(key, (value + '\0').getBytes(StandardCharsets.UTF_16LE), true, List.of())));
         byte[] table = node(String.format("%04x%04x", ENGLISH, UNICODE), new byte[0], true, strings);
         byte[] translation = node(
                 "Translation",

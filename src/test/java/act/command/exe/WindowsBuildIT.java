@@ -96,6 +96,15 @@ class WindowsBuildIT extends ExecutableSandbox {
     }
 
     @Test
+    void theVersionInformationHasTheManifestsWords() throws IOException {
+        forWindows(".title My App\n.publisher Example Ltd <dev@example.org>\n.copyright " + "c".repeat(9000), "puts hi")
+                .clean();
+        assertThat(binutils("windres", "-i build/app.exe -O rc"))
+                .contains(
+                        "\"ProductName\", \"My App\"", "\"CompanyName\", \"Example Ltd\"", "\"LegalCopyright\", \"ccc");
+    }
+
+    @Test
     void aBadIconIsReportedAtItsLine() throws IOException {
         put(
                 root.resolve("big.png"),
