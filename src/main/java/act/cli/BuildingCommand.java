@@ -16,6 +16,7 @@ abstract class BuildingCommand extends ProjectCommand {
 
     /** Returns the module's entries in the run-time cache. */
     Set<String> build(Project project, Invocation call) throws IOException {
-        return Build.run(project, Build.Goal.MODULE, force.isSet(), call.diagnostics());
+        return Build.run(project, Build.Goal.MODULE, force.isSet(), call.diagnostics())
+                .cacheEntries();
     }
 }

@@ -5,12 +5,12 @@ import act.base.host.Folders;
 import act.build.plan.Build;
 import act.cli.Syntax.Argument;
 import act.command.exe.Executable;
+import act.command.licence.LicenceFinder;
 import act.format.module.OwnOutputs;
 import act.project.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 
 final class ExeCommand extends BuildingCommand {
     private final Argument output =
@@ -37,7 +37,7 @@ final class ExeCommand extends BuildingCommand {
         if (!call.diagnostics().failed()) {
             project.workspace().tclToCarry();
         }
-        Build.run(project, Build.Goal.EXECUTABLE, force.isSet(), call.diagnostics());
+        Build.Built built = Build.run(project, Build.Goal.EXECUTABLE, force.isSet(), call.diagnostics());
         Executable executable = new Executable(project, project.workspace().tclToCarry(), call.diagnostics());
         Path file = call.path(output).orElseGet(executable::usualPlace);
         if ((Files.isDirectory(file) && output.given().isPresent())
@@ -57,7 +57,10 @@ final class ExeCommand extends BuildingCommand {
             call.wrote(project.display(file));
         } else {
             executable
-                    .write(file, Map.of(), borrowed -> Map.of())
+                    .write(
+                            file,
+                            built.borrowed(),
+                            borrowed -> LicenceFinder.find(project, borrowed).files())
                     .report()
                     .forEach(project.workspace().console()::say);
         }

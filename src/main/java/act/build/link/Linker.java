@@ -108,6 +108,7 @@ final class Linker {
             workspace.console().detail("Shipping " + found.get() + ", which " + Names.tail(member) + " needs.");
             String path = Names.join(Names.folder(user.path()), name);
             tree.members.put(beside, new Item(path, false, user.platform(), Content.OnDisk.of(found.get())));
+            tree.borrowed.put(name, found.get());
             pending.add(beside);
             neighbours.add(needed);
         }

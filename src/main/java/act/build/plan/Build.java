@@ -17,8 +17,10 @@ import act.project.input.Scripts;
 import act.project.workspace.Project;
 import act.project.workspace.Workspace;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
@@ -36,12 +38,15 @@ public final class Build {
     }
 
     /**
-     * Returns the module's entries in the run-time cache.
+     * What is known of a module beyond its file.
      *
-     * @param diagnostics comes with the manifest's own mistakes, which the planner's then join
+     * @param cacheEntries the module's entries in the run-time cache
+     * @param borrowed the packages and libraries that it took from this machine or the runtime, each with one of its files
      */
-    public static Set<String> run(Project project, Goal goal, boolean force, Diagnostics diagnostics)
-            throws IOException {
+    public record Built(Set<String> cacheEntries, Map<String, Path> borrowed) {}
+
+    /** {@code diagnostics} comes with the manifest's own mistakes, which the planner's then join. */
+    public static Built run(Project project, Goal goal, boolean force, Diagnostics diagnostics) throws IOException {
         Workspace workspace = project.workspace();
         Console console = workspace.console();
         boolean dryRun = workspace.runner().dryRun();
@@ -73,7 +78,7 @@ public final class Build {
             report(project, diagnostics);
             if (dryRun) {
                 console.result("Would write " + name + ".");
-                return entries;
+                return new Built(entries, plan.borrowed());
             }
             // Only now, since the output may be going to one of those files.
             if (console.verbose()) {
@@ -90,7 +95,7 @@ public final class Build {
             if (workspace.host().os() == Os.WINDOWS) {
                 console.say("Wrote " + name + ".bat.");
             }
-            return entries;
+            return new Built(entries, plan.borrowed());
         }
     }
 

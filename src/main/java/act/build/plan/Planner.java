@@ -29,6 +29,7 @@ import act.tcl.script.PackageCommands;
 import act.tcl.script.ProgramPaths;
 import act.tcl.tclsh.Versions;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -62,7 +63,7 @@ final class Planner {
     }
 
     /** {@code advice} finds the warnings that take parsing, and that nothing else waits for. */
-    record Plan(Bundle bundle, Callable<List<Diagnostic>> advice) {}
+    record Plan(Bundle bundle, Map<String, Path> borrowed, Callable<List<Diagnostic>> advice) {}
 
     Plan plan() throws IOException {
         manifest.out().ifPresent(checks::output);
@@ -85,7 +86,11 @@ final class Planner {
         }
         // After an error, what is missing from the module is no news.
         boolean complete = !diagnostics.failed() && built.isPresent();
-        return new Plan(bundle(listed, ownScripts, trees), () -> {
+        Map<String, Path> borrowed = new TreeMap<>();
+        for (TreeBuilder tree : trees) {
+            borrowed.putAll(tree.borrowed);
+        }
+        return new Plan(bundle(listed, ownScripts, trees), borrowed, () -> {
             Diagnostics advice = new Diagnostics();
             if (manifest.dirs().isEmpty()) {
                 new ManifestChecks(project, scripts, advice).neighbours(listed);

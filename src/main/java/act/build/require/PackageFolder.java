@@ -179,6 +179,8 @@ final class PackageFolder {
             new Indexer(tree).index(folder);
         }
         for (InstalledPackage installed : packages) {
+            tree.borrowed.put(
+                    installed.name(), installed.index().or(installed::module).orElseThrow());
             for (Path file : installed.libraries()) {
                 tree.opened.put(Folders.relative(top, file), installed.openedBy(file));
             }

@@ -13,6 +13,7 @@ import act.format.module.Tree.Index;
 import act.project.input.DiskFile;
 import act.project.input.FileSet;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,6 +43,9 @@ public final class TreeBuilder {
 
     /** The libraries that a member was seen to open by name as it loaded. */
     public final Map<String, List<String>> opened = new HashMap<>();
+
+    /** The packages and libraries that it takes from outside the manifest's files, each with one of its files there. */
+    public final Map<String, Path> borrowed = new HashMap<>();
 
     public TreeBuilder(String origin, Location at) {
         this.origin = origin;

@@ -100,7 +100,8 @@ public final class TextFile {
         return Optional.empty();
     }
 
-    private static String decode(byte[] bytes) {
+    /** The text of a file in any of the usual encodings. */
+    public static String decode(byte[] bytes) {
         Optional<Charset> wide = wideCharset(bytes);
         if (wide.isPresent()) {
             return new String(bytes, wide.get()).replaceFirst("^\ufeff", "");

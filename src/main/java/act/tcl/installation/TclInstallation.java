@@ -150,7 +150,12 @@ public record TclInstallation(
             }
             top = Folders.parent(top);
         }
-        return candidates.stream().filter(Files::isRegularFile).findFirst();
+        Optional<Path> found = candidates.stream().filter(Files::isRegularFile).findFirst();
+        return found.isPresent()
+                ? found
+                : PackageRecords.termsOf(List.of(library)).values().stream()
+                        .map(terms -> terms.own().get(0))
+                        .findFirst();
     }
 
     private Optional<Path> search(List<Path> folders, Predicate<String> hasName) throws IOException {
