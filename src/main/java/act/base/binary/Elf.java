@@ -3,7 +3,9 @@ package act.base.binary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -78,12 +80,12 @@ final class Elf {
                     address(at + 8 + 2L * word),
                     address(at + 8 + 3L * word)));
         }
-        Segment dynamic = segments.stream()
+        // A statically linked program has none.
+        Optional<Segment> dynamic = segments.stream()
                 .filter(segment -> segment.type() == PT_DYNAMIC)
-                .findFirst()
-                .orElseThrow(BinaryFile.Malformed::new);
-        for (int i = 0; i < image.count(dynamic.fileSize() / (2L * word), 4096); i++) {
-            long at = dynamic.offset() + 2L * word * i;
+                .findFirst();
+        for (int i = 0; dynamic.isPresent() && i < image.count(dynamic.get().fileSize() / (2L * word), 4096); i++) {
+            long at = dynamic.get().offset() + 2L * word * i;
             tags.add(new Tag(at, address(at), address(at + word)));
         }
     }
@@ -94,17 +96,24 @@ final class Elf {
 
     SharedLibrary describe() throws IOException {
         List<String> runpath = strings(DT_RUNPATH).isEmpty() ? strings(DT_RPATH) : strings(DT_RUNPATH);
+        Map<String, List<String>> versions = new LinkedHashMap<>();
+        for (VersionNeed need : versionNeeds()) {
+            versions.put(
+                    need.library(), need.versions().stream().map(Version::name).toList());
+        }
+        List<String> all = versions.values().stream().flatMap(List::stream).toList();
         return new SharedLibrary(
                 new Platform(system(), processor()),
                 strings(DT_SONAME).stream().findFirst().orElse(""),
                 strings(DT_NEEDED),
+                versions,
                 runpath.stream()
                         .flatMap(entries -> Arrays.stream(entries.split(":", -1)))
                         .filter(entry -> !entry.isEmpty())
                         .map(entry -> entry.replace("${ORIGIN}", "$ORIGIN"))
                         .toList(),
                 entryPoints(),
-                system().equals("linux") ? Libc.of(strings(DT_NEEDED), neededVersions()) : Libc.ANY,
+                system().equals("linux") ? Libc.of(strings(DT_NEEDED), all) : Libc.ANY,
                 end() < image.size());
     }
 
@@ -118,13 +127,6 @@ final class Elf {
             end = Math.max(end, section.type() == SHT_NOBITS ? 0 : section.offset() + section.size());
         }
         return end;
-    }
-
-    private List<String> neededVersions() throws IOException {
-        return versionNeeds().stream()
-                .flatMap(need -> need.versions().stream())
-                .map(Version::name)
-                .toList();
     }
 
     /** The file holds them as two linked lists: the libraries, and for each the versions. */

@@ -3,6 +3,7 @@ package act.base.binary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -73,6 +74,7 @@ final class MachO {
                 new Platform("macosx", cpu),
                 ownName,
                 needed,
+                Map.of(),
                 runpath,
                 entryPoints,
                 Libc.ANY,

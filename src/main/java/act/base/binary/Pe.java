@@ -3,6 +3,7 @@ package act.base.binary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -38,6 +39,7 @@ final class Pe {
                 new Platform("win32", cpu),
                 "",
                 imports(),
+                Map.of(),
                 List.of(),
                 Optional.of(entryPoints()),
                 Libc.ANY,
@@ -91,7 +93,6 @@ final class Pe {
 
     /** The place in the file of an address in memory. */
     private long offset(long address) throws IOException {
-
         for (int i = 0; i < image.count(image.u16(header + 6), 96); i++) {
             long at = section(i);
             long inside = address - image.u32(at + 12);

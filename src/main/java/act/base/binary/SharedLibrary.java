@@ -6,14 +6,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
- * What a shared library's headers say.
+ * What a shared library's headers say. A program has the same headers.
  *
  * @param ownName the name that others ask for it by, or ""
  * @param needed the libraries that must be found for it to load
+ * @param versions the symbol versions that it asks of each of those, in an ELF file
  * @param runpath where it asks for them to be looked for
  * @param entryPoints its exported functions whose names end in {@code _Init}; empty if it has no symbol table
  * @param libc the C library that it was linked with, where that matters
@@ -23,6 +26,7 @@ public record SharedLibrary(
         Platform platform,
         String ownName,
         List<String> needed,
+        Map<String, List<String>> versions,
         List<String> runpath,
         Optional<Set<String>> entryPoints,
         Libc libc,
@@ -56,10 +60,28 @@ public record SharedLibrary(
         return read(new BinaryFile(channel));
     }
 
+    /** The same, but a statically linked program counts too. */
+    public static Optional<SharedLibrary> readProgramOrLibrary(Path file) throws IOException {
+        try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+            return read(new BinaryFile(channel), elf -> !elf.segments.isEmpty());
+        }
+    }
+
+    /** True if a file that starts with these four bytes may be a program or a library. */
+    public static boolean startsLikeCode(byte[] start) throws IOException {
+        BinaryFile image = BinaryFile.of(start);
+        return start.length == 4 && (Elf.matches(image) || Pe.matches(image) || MachO.matches(image));
+    }
+
     private static Optional<SharedLibrary> read(BinaryFile image) throws IOException {
+        return read(image, elf -> !elf.tags.isEmpty());
+    }
+
+    private static Optional<SharedLibrary> read(BinaryFile image, Predicate<Elf> counts) throws IOException {
         try {
             if (Elf.matches(image)) {
-                return Optional.of(new Elf(image).describe());
+                Elf elf = new Elf(image);
+                return counts.test(elf) ? Optional.of(elf.describe()) : Optional.empty();
             }
             if (Pe.matches(image)) {
                 return Optional.of(new Pe(image).describe());

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,6 +29,7 @@ import java.util.stream.Stream;
  * Finds the system libraries that Tcl or an extension needs, and links it to copies that lie beside it.
  *
  * <p>An ELF copy gets a name of its own. The target's libraries never ask for that name, so they keep their own versions.
+ * But a library that the module's code also opens by name must answer to that name, or the process would get two.
  */
 final class CarriedLibraries {
     private static final String ORIGIN = "$ORIGIN";
@@ -38,6 +41,7 @@ final class CarriedLibraries {
     private final OldGlibc oldGlibc;
     private final Map<String, Optional<Path>> found = new HashMap<>();
     private final Map<String, Linked> copies = new HashMap<>();
+    private final Set<String> openedNames = new TreeSet<>();
     private final Set<String> beingCopied = new HashSet<>();
     private final Map<String, Path> taken = new TreeMap<>();
 
@@ -85,7 +89,7 @@ final class CarriedLibraries {
     }
 
     /** With glibc, the launcher sees to libgcc_s. */
-    boolean isAlwaysThere(String name) {
+    private boolean isAlwaysThere(String name) {
         return LibraryNames.isAlwaysThere(name) || (name.equals(LibraryNames.UNWINDER) && libc.isGlibc());
     }
 
@@ -93,6 +97,18 @@ final class CarriedLibraries {
     static String nameOf(Path file) throws IOException {
         String own = SharedLibrary.fileName(read(file).ownName());
         return own.isEmpty() ? Folders.name(file) : own;
+    }
+
+    /** Call it for all of the module's code before any of that is linked. A name may be an absolute path. */
+    void noteOpened(Collection<String> names) {
+        openedNames.addAll(names);
+    }
+
+    /** The name by which code opens a library. It may be shorter: {@code libpython3.11.so} for {@code libpython3.11.so.1.0}. */
+    private Optional<String> openedAs(String needed) {
+        return openedNames.stream()
+                .filter(name -> (needed + ".").startsWith(SharedLibrary.fileName(name) + "."))
+                .min(Comparator.comparing((String name) -> name.startsWith("/")).thenComparing(String::length));
     }
 
     /** Links one of Tcl's own libraries to copies of those that it needs and that are {@code wanted}. */
@@ -126,10 +142,7 @@ final class CarriedLibraries {
             } else if (wanted.test(needed)
                     && (editable || !isElf())
                     && canCarry(needed, runpathOf(library), new HashSet<>())) {
-                // A library that is opened by name is found only if it is loaded already, under that very name.
-                String copy = isElf() && !opened.contains(needed)
-                        ? LibraryNames.madePrivate(needed)
-                        : SharedLibrary.fileName(needed);
+                String copy = nameOfCopy(needed);
                 copyOf(needed, copy).ifPresent(linked -> {
                     beside.putAll(linked.beside());
                     beside.put(copy, linked.bytes());
@@ -161,12 +174,20 @@ final class CarriedLibraries {
         return new Linked(bytes, beside, leftOut);
     }
 
+    /** A library that is opened by name is found only if it is loaded already, under that very name. */
+    private String nameOfCopy(String needed) {
+        String name = SharedLibrary.fileName(needed);
+        return isElf() ? openedAs(name).orElseGet(() -> LibraryNames.madePrivate(name)) : name;
+    }
+
     /** Empty for a library that is being copied already, because two libraries need each other. */
     private Optional<Linked> copyOf(String needed, String copy) throws IOException {
-        if (!copies.containsKey(copy) && beingCopied.add(copy)) {
-            String name = SharedLibrary.fileName(needed);
+        String name = SharedLibrary.fileName(needed);
+        // One that is opened answers to its usual name too, which its plug-ins ask for.
+        String ownName = openedAs(name).isPresent() ? name : copy;
+        if (!copies.containsKey(copy) && beingCopied.add(ownName)) {
             Path file = find(needed, List.of()).orElseThrow();
-            copies.put(copy, link(name, Files.readAllBytes(file), Optional.of(copy), unused -> true, List.of()));
+            copies.put(copy, link(name, Files.readAllBytes(file), Optional.of(ownName), unused -> true, List.of()));
             taken.put(name, file);
         }
         return Optional.ofNullable(copies.get(copy));
@@ -180,6 +201,7 @@ final class CarriedLibraries {
         if (isAlwaysThere(name)
                 || LibraryNames.isOfTheMachine(name)
                 || externals.contains(name)
+                || openedAs(name).filter(opened -> opened.startsWith("/")).isPresent()
                 || find(name, runpath).isEmpty()) {
             return false;
         }
@@ -218,7 +240,7 @@ final class CarriedLibraries {
     }
 
     private boolean isElf() {
-        return !tcl.platform().isWindows() && !tcl.platform().isMacos();
+        return !tcl.platform().isWindows();
     }
 
     private static SharedLibrary read(Path file) throws IOException {

@@ -77,8 +77,9 @@ public record Executable(Project project, TclInstallation tcl, Diagnostics diagn
         Set<String> ofTcl = Set.copyOf(libraries.taken().keySet());
 
         // On Windows, a DLL that Tcl has loaded serves every extension too.
+        NativeMembers natives = new NativeMembers(scratch);
         ExecutablesModule copy = new ExecutablesModule(
-                tcl.platform(), libraries, name -> !(windows && runtime.hasLibrary(name)), scratch);
+                tcl.platform(), libraries, name -> !(windows && runtime.hasLibrary(name)), natives, scratch);
         Bundle bundle = copy.adapt(built);
         Path module = copy.hasChangedAFile() ? save(bundle, scratch) : project.output();
         if (!windows) {
@@ -107,11 +108,19 @@ public record Executable(Project project, TclInstallation tcl, Diagnostics diagn
                 out -> ExecutableWriter.write(
                         launcher, packed, module, bundle.program().name(), flags, out));
 
-        TargetNeeds needs = TargetNeeds.of(bundle, runtime, libraries);
+        HelperPrograms helpers = new HelperPrograms(tcl.platform(), libraries.libc());
+        helpers.warnOfForeignOnes(natives.of(bundle), diagnostics);
+        List<NativeFile> code =
+                natives.of(bundle).stream().filter(helpers::suits).toList();
+        List<String> leftOut = bundle.systemLibraries().stream()
+                .filter(name -> !runtime.hasLibrary(name))
+                .toList();
+        TargetNeeds needs = TargetNeeds.of(tcl.platform(), runtime.nativeFiles(bare), code, leftOut);
         warnOfVisualCpp(needs);
         console().report(diagnostics.drain());
         List<String> report = new ArrayList<>(carried(libraries.taken().keySet(), ofTcl, tk));
         report.addAll(oldGlibc.report());
+        report.addAll(HelperPrograms.report(code));
         report.add(String.format(
                 Locale.ROOT,
                 "Wrote %s: %.1f MB, with %s.",
@@ -122,6 +131,7 @@ public record Executable(Project project, TclInstallation tcl, Diagnostics diagn
             report.add(whichKind(flags));
         }
         report.addAll(needs.report());
+        report.addAll(PlugIns.report(bundle, tcl));
         WrittenExecutables.File file =
                 new WrittenExecutables.File(bundle.program().name(), output, tk == TkUse.NEEDED);
         return new WrittenExecutables(List.of(file), borrowed, runtime.licences(), needs, report);

@@ -3,6 +3,7 @@ package act.command.exe;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import act.base.binary.Libc;
+import act.base.binary.OpenedFiles;
 import act.base.binary.Platform;
 import act.base.binary.SharedLibrary;
 import act.base.host.Scratch;
@@ -34,13 +35,20 @@ final class ExecutablesModule {
     private final Platform platform;
     private final CarriedLibraries libraries;
     private final Predicate<String> mayCarry;
+    private final NativeMembers natives;
     private final Scratch scratch;
     /** By file name, so that a copy is stored once however many trees have it. */
     private final Map<String, Item> copies = new HashMap<>();
 
     private boolean changed;
 
-    ExecutablesModule(Platform platform, CarriedLibraries libraries, Predicate<String> mayCarry, Scratch scratch) {
+    ExecutablesModule(
+            Platform platform,
+            CarriedLibraries libraries,
+            Predicate<String> mayCarry,
+            NativeMembers natives,
+            Scratch scratch) {
+        this.natives = natives;
         this.platform = platform;
         this.libraries = libraries;
         this.mayCarry = mayCarry;
@@ -49,6 +57,12 @@ final class ExecutablesModule {
 
     /** Each tree of the result lists only what it needs on the executable's platform. */
     Bundle adapt(Bundle bundle) throws IOException {
+        for (Tree tree : bundle.trees()) {
+            for (byte[] extension : extensionsOf(tree).values()) {
+                libraries.noteOpened(OpenedFiles.of(extension).libraries());
+            }
+            libraries.noteOpened(openedBy(tree));
+        }
         List<Tree> trees = new ArrayList<>();
         for (Tree tree : bundle.trees()) {
             trees.add(adapt(tree));
@@ -66,10 +80,7 @@ final class ExecutablesModule {
         if (extensions.isEmpty()) {
             return tree.withNativeCode(tree.members(), List.of(), Libc.ANY);
         }
-        Set<String> opened = new TreeSet<>(tree.systemLibraries());
-        for (byte[] bytes : extensions.values()) {
-            describe(bytes).needed().forEach(needed -> opened.remove(SharedLibrary.fileName(needed)));
-        }
+        Set<String> opened = openedBy(tree);
         NavigableMap<String, Item> members = new TreeMap<>(tree.members());
         Set<String> leftOut = new TreeSet<>();
         Libc libc = Libc.ANY;
@@ -97,17 +108,27 @@ final class ExecutablesModule {
         return tree.withNativeCode(members, List.copyOf(leftOut), libc);
     }
 
+    /** The build has listed these for the tree, though none of its libraries is linked to them. */
+    private Set<String> openedBy(Tree tree) throws IOException {
+        Set<String> opened = new TreeSet<>(tree.systemLibraries());
+        for (Item member : tree.members().values()) {
+            natives.header(member).stream()
+                    .flatMap(header -> header.needed().stream())
+                    .forEach(needed -> opened.remove(SharedLibrary.fileName(needed)));
+        }
+        return opened;
+    }
+
     /** A tree may hold builds for other platforms too, and those stay as they are. */
     private Map<String, byte[]> extensionsOf(Tree tree) throws IOException {
         Map<String, byte[]> extensions = new LinkedHashMap<>();
+        Set<Item> apart = natives.programsAndTheirLibraries(tree);
         for (Map.Entry<String, Item> member : tree.members().entrySet()) {
-            if (!member.getValue().platform().isEmpty()) {
-                byte[] bytes = member.getValue().content().read();
-                if (SharedLibrary.read(bytes)
-                        .filter(library -> library.platform().suits(platform))
-                        .isPresent()) {
-                    extensions.put(member.getKey(), bytes);
-                }
+            if (!apart.contains(member.getValue())
+                    && natives.header(member.getValue())
+                            .filter(library -> library.platform().suits(platform))
+                            .isPresent()) {
+                extensions.put(member.getKey(), member.getValue().content().read());
             }
         }
         return extensions;

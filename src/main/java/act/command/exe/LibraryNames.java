@@ -1,5 +1,6 @@
 package act.command.exe;
 
+import act.base.binary.SharedLibrary;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
@@ -14,7 +15,6 @@ final class LibraryNames {
     private static final Pattern OF_THE_C_LIBRARY = Pattern.compile("(ld-.*|ld64|libc\\.musl-\\w+|libnss_\\w+"
             + "|lib(c|m|mvec|dl|pthread|rt|util|anl|resolv|thread_db|BrokenLocale))\\.so.*|libnsl\\.so\\.1");
 
-    private static final Pattern OF_MACOS = Pattern.compile("(/usr/lib|/System)/.*");
     private static final Pattern WINDOWS_API_SET = Pattern.compile("(api|ext)-ms-.*\\.dll");
     private static final Set<String> OF_WINDOWS =
             Arrays.stream("""
@@ -39,7 +39,6 @@ final class LibraryNames {
     static boolean isAlwaysThere(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
         return OF_THE_C_LIBRARY.matcher(name).matches()
-                || OF_MACOS.matcher(name).matches()
                 || WINDOWS_API_SET.matcher(lower).matches()
                 || (lower.matches(".*\\.(dll|drv|cpl)") && OF_WINDOWS.contains(lower.substring(0, lower.length() - 4)));
     }
@@ -51,6 +50,19 @@ final class LibraryNames {
 
     static boolean isOfVisualCpp(String name) {
         return OF_VISUAL_CPP.matcher(name).matches();
+    }
+
+    /** True if both are Tcl's library, or both are Tk's. */
+    static boolean areOneKit(String one, String other) {
+        return SharedLibrary.isTclItself(one)
+                && SharedLibrary.isTclItself(other)
+                && one.toLowerCase(Locale.ROOT).contains("tk")
+                        == other.toLowerCase(Locale.ROOT).contains("tk");
+    }
+
+    /** The name that a copy had before {@link #madePrivate}. */
+    static String usual(String name) {
+        return name.replaceFirst("-act(?=\\.so|$)", "");
     }
 
     /** {@code libz.so.1} becomes {@code libz-act.so.1}, which no library of the target asks for. */

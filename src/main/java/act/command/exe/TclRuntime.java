@@ -3,7 +3,6 @@ package act.command.exe;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import act.base.binary.Libc;
 import act.base.binary.Platform;
 import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Diagnostic;
@@ -12,6 +11,7 @@ import act.base.diagnostic.Failure;
 import act.base.host.Folders;
 import act.base.host.Resources;
 import act.base.host.Scratch;
+import act.command.exe.NativeFile.Role;
 import act.format.module.Names;
 import act.project.input.Archive;
 import act.project.input.DiskFile;
@@ -32,7 +32,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -46,14 +45,13 @@ final class TclRuntime {
     /** An installation may hold the DLLs of registry and dde for both Tcls. Those for Tcl 9 have a 9 in their names. */
     private static final Pattern OWN_DLL = Pattern.compile("(?i)tcl(9?)(reg|dde)\\w*\\d[tgx]*\\.dll");
 
+    private static final String SPARE_UNWINDER = "spare/" + LibraryNames.UNWINDER;
+
     private final NavigableMap<String, byte[]> files = new TreeMap<>();
-    private final Set<String> leftOut = new TreeSet<>();
-    private final Set<String> leftOutByTk = new TreeSet<>();
     private final TclInstallation tcl;
     private final CarriedLibraries libraries;
     private final Scratch scratch;
     private final Diagnostics diagnostics;
-    private Libc libc = Libc.ANY;
 
     TclRuntime(TclInstallation tcl, CarriedLibraries libraries, Scratch scratch, Diagnostics diagnostics)
             throws IOException {
@@ -80,19 +78,22 @@ final class TclRuntime {
         return tcl.platform();
     }
 
-    /** The C library that the launcher and the runtime's libraries need. */
-    Libc libc() {
-        return libc;
-    }
-
-    /** The libraries that the runtime needs from the target. */
-    Set<String> leftOut() {
-        return leftOut;
-    }
-
-    /** Those that only Tk needs, on Unix. */
-    Set<String> leftOutByTk() {
-        return leftOutByTk;
+    /** The launcher, and each library here. */
+    List<NativeFile> nativeFiles(Launchers.Launcher launcher) throws IOException {
+        List<NativeFile> found = new ArrayList<>();
+        SharedLibrary.read(launcher.program())
+                .ifPresent(header -> found.add(new NativeFile("launcher", Role.LOADED, header, List.of())));
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            String name = Names.tail(file.getKey());
+            boolean isSpare = file.getKey().equals(SPARE_UNWINDER);
+            if (isSpare || Names.within("bin", file.getKey())) {
+                boolean isUnixTk = !platform().isWindows() && text("launch/tk").endsWith(name);
+                Role role = isSpare ? Role.SPARE : isUnixTk ? Role.TK : Role.LOADED;
+                SharedLibrary.read(file.getValue())
+                        .ifPresent(header -> found.add(new NativeFile(name, role, header, List.of())));
+            }
+        }
+        return found;
     }
 
     boolean hasLibrary(String name) {
@@ -162,12 +163,8 @@ final class TclRuntime {
 
     /** Call it last, when every library has been edited. The launcher unpacks these only where the system lacks them. */
     void addGlibcSupport(Launchers.Launcher launcher, OldGlibc oldGlibc) throws IOException {
-        noteNeedsOf(launcher.program());
-        Optional<byte[]> unwinder = libc.isGlibc() ? libraries.unwinder() : Optional.empty();
-        if (unwinder.isPresent()) {
-            files.put("spare/" + LibraryNames.UNWINDER, unwinder.get());
-        } else if (libc.isGlibc()) {
-            leftOut.add(LibraryNames.UNWINDER);
+        if (libraries.libc().isGlibc()) {
+            libraries.unwinder().ifPresent(copy -> files.put(SPARE_UNWINDER, copy));
         }
         if (oldGlibc.shimNeededBefore().isPresent() && launcher.shim().isPresent()) {
             put("launch/glibc", oldGlibc.shimNeededBefore().orElseThrow());
@@ -176,17 +173,12 @@ final class TclRuntime {
     }
 
     private List<String> addWithNeeds(Path file) throws IOException {
-        CarriedLibraries.Linked linked = libraries.linkOwn(file, name -> true);
-        leftOut.addAll(linked.leftOut());
-        return add(file, linked);
+        return add(file, libraries.linkOwn(file, name -> true));
     }
 
     /** What Tk needs beyond Tcl's libraries has to match the target's display. */
     private List<String> addUnixTk(Path file) throws IOException {
-        CarriedLibraries.Linked linked =
-                libraries.linkOwn(file, Set.copyOf(libraries.taken().keySet())::contains);
-        leftOutByTk.addAll(linked.leftOut());
-        return add(file, linked);
+        return add(file, libraries.linkOwn(file, Set.copyOf(libraries.taken().keySet())::contains));
     }
 
     /** Returns the names to load, in order. The last is the library's own. */
@@ -194,15 +186,9 @@ final class TclRuntime {
         List<String> order = new ArrayList<>(linked.beside().keySet());
         order.add(CarriedLibraries.nameOf(file));
         for (String name : order) {
-            byte[] bytes = linked.beside().getOrDefault(name, linked.bytes());
-            files.put("bin/" + name, bytes);
-            noteNeedsOf(bytes);
+            files.put("bin/" + name, linked.beside().getOrDefault(name, linked.bytes()));
         }
         return order;
-    }
-
-    private void noteNeedsOf(byte[] code) throws IOException {
-        libc = libc.and(SharedLibrary.read(code).map(SharedLibrary::libc).orElse(Libc.ANY));
     }
 
     private void addScripts(String kit, Optional<Path> folder, Path library) throws IOException {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -50,6 +51,7 @@ class SharedLibraryTest {
                         new Platform("macosx", "arm"),
                         "libext.dylib",
                         List.of("@rpath/libhelper.1.dylib"),
+                        Map.of(),
                         List.of("$ORIGIN"),
                         Optional.of(Set.of("Ext_Init")),
                         Libc.ANY,

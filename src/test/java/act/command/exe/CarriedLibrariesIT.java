@@ -121,6 +121,32 @@ class CarriedLibrariesIT extends ExecutableSandbox {
         assertThat(jailed("8", program, Map.of()).clean()).contains("/absent/.s.PGSQL");
     }
 
+    /** As a bridge to Python does, so that Python's own extensions find its functions. The last is a path. */
+    @ParameterizedTest
+    @ValueSource(strings = {"libcore.so.1", "libcore.so", "/libcore.so.1"})
+    void aLibraryThatIsLinkedAndAlsoOpenedIsLoadedOnce(String name) throws IOException {
+        String opt = Files.createDirectories(base.resolve("opt")).toString();
+        write("core.c", "int started;", "own.c", """
+                #include <dlfcn.h>
+                extern int started;
+                int Own_Init(void *i) { return dlsym(dlopen(NAME, RTLD_NOW | RTLD_GLOBAL), "started") != &started; }
+                """);
+        compile(opt + "/libcore.so.1", "core.c", "-Wl,-soname,libcore.so.1");
+        Files.createSymbolicLink(Path.of(opt, "libcore.so"), Path.of("libcore.so.1"));
+        boolean isPath = name.startsWith("/");
+        compile(
+                "own.so",
+                "own.c",
+                "-DNAME=\"" + (isPath ? opt : "") + name + "\"",
+                "-L" + opt,
+                "-lcore",
+                "-Wl,-rpath," + opt);
+        assertThat(buildExecutable(".load own = .", "puts once").clean())
+                .contains(isPath ? " or newer, libcore.so.1.\n" : "Carrying libcore.so.1,");
+        assertThat(call(Map.of("LD_LIBRARY_PATH", opt), root + "/build/app").clean())
+                .isEqualTo("once\n");
+    }
+
     @Test
     void opensslTrustsTheCertificatesOfTheSystemThatItRunsOn() throws IOException {
         Needs.tclPackage(this, "tls");
