@@ -23,6 +23,7 @@ public final class CommandTree {
                 new CheckCommand(),
                 new TestCommand(),
                 new ExeCommand(),
+                new ReleaseCommand(),
                 new InstallCommand(),
                 new UninstallCommand(),
                 new CleanCommand(),

@@ -6,8 +6,11 @@ import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Collects independent mistakes, so that one run reports them all. */
 public final class Diagnostics {
@@ -16,6 +19,15 @@ public final class Diagnostics {
 
     private final List<Diagnostic> all = new ArrayList<>();
     private int errors;
+    /** Present if a warning is to be given only once. */
+    private Optional<Set<Diagnostic>> given = Optional.empty();
+
+    /** For several builds of one project, which would each find the same faults. */
+    public static Diagnostics withoutRepeatedWarnings() {
+        Diagnostics diagnostics = new Diagnostics();
+        diagnostics.given = Optional.of(new HashSet<>());
+        return diagnostics;
+    }
 
     /** Work whose failure need not stop the search for other mistakes. */
     public interface Step {
@@ -31,7 +43,11 @@ public final class Diagnostics {
     }
 
     public void add(Diagnostic diagnostic) {
-        all.add(diagnostic);
+        if (diagnostic.severity() == Severity.ERROR
+                || given.isEmpty()
+                || given.get().add(diagnostic)) {
+            all.add(diagnostic);
+        }
         errors += diagnostic.severity() == Severity.ERROR ? 1 : 0;
     }
 

@@ -95,7 +95,7 @@ public record TargetNeeds(
     }
 
     /** Lines for the build's output. */
-    List<String> report() {
+    public List<String> report() {
         List<String> needs = new ArrayList<>();
         needs.add(platform
                 + (libc.equals(Libc.ANY) ? "" : " with " + libc)

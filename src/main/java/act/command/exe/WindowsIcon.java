@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The pictures of an icon, from an .ico file or a PNG. */
-record WindowsIcon(List<Picture> pictures) {
+public record WindowsIcon(List<Picture> pictures) {
     private static final String PNG_START = "\u0089PNG\r\n\u001a\n\0\0\0\rIHDR";
     private static final int WITH_ALPHA = 6;
     private static final int LARGEST_SIDE = 256;
@@ -32,6 +32,15 @@ record WindowsIcon(List<Picture> pictures) {
         }
         byte[] bytes = Files.readAllBytes(file);
         return isPng(bytes) ? ofPng(bytes, at, diagnostics) : ofIco(bytes, at);
+    }
+
+    /** The pictures of an icon's file that are PNGs, for systems that read no other kind. */
+    public static List<byte[]> pngsIn(Path file, Location at) throws IOException {
+        // What would trouble Windows is of no concern to them.
+        return read(file, at, new Diagnostics()).pictures.stream()
+                .map(Picture::bytes)
+                .filter(WindowsIcon::isPng)
+                .toList();
     }
 
     /** An .ico file of the pictures that are plain bitmaps, since Tk reads no other kind from one. */

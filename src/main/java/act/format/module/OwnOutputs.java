@@ -17,10 +17,13 @@ public final class OwnOutputs {
 
     private OwnOutputs() {}
 
-    /** True for a module of any format, the batch file beside one, or an executable. It may be damaged. */
+    /** True for a module of any format, the batch file beside one, an executable, or a file of a release. It may be damaged. */
     public static boolean includes(Path file) {
         if (!Files.isRegularFile(file)) {
             return false;
+        }
+        if (ReleaseFiles.includes(file)) {
+            return true;
         }
         try (ModuleFile open = ModuleFile.open(file, Folders.name(file))) {
             String start = new String(open.read(0, ModuleReader.LONGEST_HEADER), ISO_8859_1);

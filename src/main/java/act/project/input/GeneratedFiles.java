@@ -5,6 +5,7 @@ import act.base.host.AtomicFile;
 import act.base.host.Folders;
 import act.format.module.Bundle;
 import act.format.module.OwnOutputs;
+import act.format.module.ReleaseFiles;
 import act.project.workspace.BuildProducts;
 import java.io.File;
 import java.io.IOException;
@@ -55,6 +56,7 @@ final class GeneratedFiles {
         String stem = name.endsWith(".bat") || name.endsWith(".exe") ? name.substring(0, name.length() - 4) : name;
         String program = output.get().program();
         return file.equals(output.get().file())
+                || ReleaseFiles.includes(file)
                 || (Bundle.Program.nameOf(stem).equals(program) && OwnOutputs.includes(file))
                 || OwnOutputs.isExecutableOf(file, program);
     }

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Splits a value into a tool's arguments. Quotes group, and nothing else is special. */
-final class Arguments {
+public final class Arguments {
     private Arguments() {}
 
-    static List<String> split(String text) {
+    public static List<String> split(String text) {
         List<String> words = new ArrayList<>();
         StringBuilder word = new StringBuilder();
         boolean started = false;

@@ -1,0 +1,5 @@
+/** {@code act release}: the files that an author publishes. */
+@NullMarked
+package act.command.release;
+
+import org.jspecify.annotations.NullMarked;
