@@ -11,6 +11,7 @@ import act.project.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 final class ExeCommand extends BuildingCommand {
     private final Argument output =
@@ -20,7 +21,7 @@ final class ExeCommand extends BuildingCommand {
         super(
                 "exe",
                 "Write an executable that needs no Tcl.",
-                "It carries the module, and the Tcl of --tclsh, with Tk if the program needs it.");
+                "It carries the module, and the Tcl of --tclsh, with Tk if the program needs it. Each .command gets an executable beside it.");
     }
 
     @Override
@@ -46,15 +47,19 @@ final class ExeCommand extends BuildingCommand {
                         .isPresent()) {
             file = file.resolve(Folders.name(executable.usualPlace()));
         }
-        if (file.equals(project.output())) {
-            throw new Failure("\"" + project.display(file) + "\" is the module", "name the executable with -o OUT");
+        List<Path> places = executable.places(file);
+        for (Path place : places) {
+            if (place.equals(project.output())) {
+                throw new Failure(
+                        "\"" + project.display(place) + "\" is the module", "name the executable with -o OUT");
+            }
+            if (!call.runner().dryRun()) {
+                executable.refuseAnInputAsOutput(place);
+            }
+            OwnOutputs.requireReplaceable(place, project.display(place), force.isSet());
         }
-        if (!call.runner().dryRun()) {
-            executable.refuseAnInputAsOutput(file);
-        }
-        OwnOutputs.requireReplaceable(file, project.display(file), force.isSet());
         if (call.runner().dryRun()) {
-            call.wrote(project.display(file));
+            places.forEach(place -> call.wrote(project.display(place)));
         } else {
             executable
                     .write(

@@ -100,12 +100,16 @@ final class TclRuntime {
         return Names.under("bin", files).keySet().stream().anyMatch(("bin/" + name)::equalsIgnoreCase);
     }
 
+    boolean hasTk() {
+        return files.containsKey("launch/tk");
+    }
+
     String tclVersion() {
         return exactVersion("lib/tcl/init.tcl");
     }
 
     String description() {
-        return "Tcl " + tclVersion() + (files.containsKey("launch/tk") ? ", Tk " + exactVersion("lib/tk/tk.tcl") : "");
+        return "Tcl " + tclVersion() + (hasTk() ? ", Tk " + exactVersion("lib/tk/tk.tcl") : "");
     }
 
     NavigableMap<String, byte[]> filesWith(byte[] shell) {
