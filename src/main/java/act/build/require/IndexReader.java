@@ -45,7 +45,7 @@ final class IndexReader implements PackageSource {
     }
 
     /** For the packages of {@code runtime}. {@code tclsh} only does the reading. */
-    static IndexReader of(TclInstallation runtime, Tclsh tclsh, TkUse tk) {
+    static IndexReader of(TclInstallation runtime, Tclsh tclsh, TkLoading tk) {
         TclList description = describe(runtime.version(), runtime.platform(), runtime.scripts(), tk)
                 .add("modules")
                 .add(listOf(runtime.modulePaths()))
@@ -55,7 +55,7 @@ final class IndexReader implements PackageSource {
     }
 
     /** For the packages of {@code tclsh} itself. */
-    static IndexReader of(Tclsh tclsh, TkUse tk) throws IOException {
+    static IndexReader of(Tclsh tclsh, TkLoading tk) throws IOException {
         Tclsh.Description own = tclsh.describe();
         TclList description = describe(own.version(), Platform.current(), own.scriptLibrary(), tk)
                 .add("modules")
@@ -153,7 +153,7 @@ final class IndexReader implements PackageSource {
                 .toList();
     }
 
-    private static TclList describe(String version, Platform platform, Optional<Path> scripts, TkUse tk) {
+    private static TclList describe(String version, Platform platform, Optional<Path> scripts, TkLoading tk) {
         boolean windows = platform.isWindows();
         boolean narrow = platform.cpu().equals("ix86") || platform.toString().equals("linux-arm");
         String machine = switch (platform.cpu()) {
@@ -182,7 +182,7 @@ final class IndexReader implements PackageSource {
                         "library",
                         scripts.map(Folders::slashed).orElse(""),
                         "graphical",
-                        tk == TkUse.LOADED_FIRST ? "1" : "0"))
+                        tk == TkLoading.LOADED_FIRST ? "1" : "0"))
                 .add("tcl_platform")
                 .add(tclPlatform);
     }

@@ -27,7 +27,7 @@ final class PackageSearch {
     private final Map<List<String>, SearchResult.Choice> choices = new HashMap<>();
     private final Map<String, InstalledPackage> packages = new HashMap<>();
 
-    PackageSearch(Workspace workspace, Display display, TkUse tk) throws IOException {
+    PackageSearch(Workspace workspace, Display display, TkLoading tk) throws IOException {
         this.workspace = workspace;
         runtime = workspace.runtime().map(tcl -> IndexReader.of(tcl, workspace.tclsh(), tk));
         observer =

@@ -58,7 +58,7 @@ public final class Requirements implements AutoCloseable {
         report = new RequireReport(workspace, diagnostics);
         display = new Display(workspace.host());
         search = new PackageSearch(
-                workspace, display, suppliedOtherwise.test("Tk") ? TkUse.LOADED_FIRST : TkUse.ON_REQUEST);
+                workspace, display, suppliedOtherwise.test("Tk") ? TkLoading.LOADED_FIRST : TkLoading.ON_REQUEST);
     }
 
     /**
