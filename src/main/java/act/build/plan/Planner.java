@@ -26,7 +26,7 @@ import act.project.manifest.Manifest;
 import act.project.workspace.Project;
 import act.tcl.script.FileUses;
 import act.tcl.script.PackageCommands;
-import act.tcl.script.ProgramPaths;
+import act.tcl.script.PathResolver;
 import act.tcl.tclsh.Versions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -162,11 +162,11 @@ final class Planner {
         for (Item script : own.runnable()) {
             files.put(script.path(), scripts.facts(script).files());
         }
-        ProgramPaths paths = new ProgramPaths(files, own.mainPath());
+        PathResolver paths = new PathResolver(files, own.mainPath());
         Set<String> sourced = new HashSet<>();
         Set<String> written = new HashSet<>();
         for (String script : files.keySet()) {
-            for (ProgramPaths.Resolved use : paths.in(script)) {
+            for (PathResolver.Resolved use : paths.in(script)) {
                 if (use.action() == FileUses.Action.SOURCE) {
                     sourced.add(use.path());
                 } else if (use.writesNearScript()) {

@@ -90,7 +90,7 @@ public final class DirectoryTrees {
                             ? Stream.concat(listed.stream(), loose.stream()).toList()
                             : List.of());
             if (unpacksScripts) {
-                tree.project = Optional.of(new ProjectPaths(tree, listed, diagnostics).resolve(manifest));
+                tree.project = Optional.of(new ProjectTreeLines(tree, listed, diagnostics).resolve(manifest));
             }
             trees.add(tree);
         }

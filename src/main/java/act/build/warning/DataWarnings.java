@@ -8,7 +8,7 @@ import act.project.manifest.Manifest;
 import act.project.manifest.Value;
 import act.project.workspace.Project;
 import act.tcl.script.FileUses;
-import act.tcl.script.ProgramPaths;
+import act.tcl.script.PathResolver;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -121,10 +121,10 @@ public record DataWarnings(Project project, Scripts scripts, OwnScripts own, Dia
         for (Item script : own.runnable()) {
             files.put(script.path(), scripts.facts(script).files());
         }
-        ProgramPaths paths = new ProgramPaths(files, own.mainPath());
+        PathResolver paths = new PathResolver(files, own.mainPath());
         for (Item script : own.runnable()) {
-            Optional<ProgramPaths.Resolved> write = paths.in(script.path()).stream()
-                    .filter(ProgramPaths.Resolved::writesNearScript)
+            Optional<PathResolver.Resolved> write = paths.in(script.path()).stream()
+                    .filter(PathResolver.Resolved::writesNearScript)
                     .findFirst();
             if (write.isPresent()) {
                 String name = write.get().isComputed() || write.get().path().isEmpty()

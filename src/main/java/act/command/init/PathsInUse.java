@@ -6,9 +6,9 @@ import act.project.input.Scripts;
 import act.tcl.script.FileUses;
 import act.tcl.script.FileUses.Action;
 import act.tcl.script.Keywords;
-import act.tcl.script.ProgramPaths;
-import act.tcl.script.ProgramPaths.Resolved;
-import act.tcl.script.ProgramPaths.Start;
+import act.tcl.script.PathResolver;
+import act.tcl.script.PathResolver.Resolved;
+import act.tcl.script.PathResolver.Start;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ final class PathsInUse {
         this.main = main;
         Map<String, FileUses> files = new LinkedHashMap<>();
         running.forEach(script -> files.put(script.path(), script.files()));
-        ProgramPaths paths = new ProgramPaths(files, main.path());
+        PathResolver paths = new PathResolver(files, main.path());
         running.forEach(script -> paths.in(script.path()).forEach(each -> all.add(new Found(script, each))));
         entered = all.stream()
                 .map(Found::resolved)
@@ -185,6 +185,6 @@ final class PathsInUse {
 
     /** Unlike {@link Names#resolve}, it may lead above the root. */
     static String join(String folder, String path) {
-        return ProgramPaths.normalized(folder + "/" + path);
+        return PathResolver.normalized(folder + "/" + path);
     }
 }

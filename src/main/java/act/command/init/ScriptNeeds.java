@@ -11,8 +11,8 @@ import act.tcl.script.Keywords;
 import act.tcl.script.NamesInCode;
 import act.tcl.script.PackageCommands;
 import act.tcl.script.PathExpression;
-import act.tcl.script.ProgramPaths;
-import act.tcl.script.ProgramPaths.Resolved;
+import act.tcl.script.PathResolver;
+import act.tcl.script.PathResolver.Resolved;
 import act.tcl.tclsh.Shell;
 import act.tcl.tclsh.Versions;
 import java.io.File;
@@ -148,13 +148,13 @@ final class ScriptNeeds {
             paths.inProject(path).ifPresent(uses::add);
             // The folder may have come through a procedure, which is not followed.
             boolean mayBeNear =
-                    path.start() == ProgramPaths.Start.UNKNOWN && locatesItself && path.action() != Action.WRITE;
+                    path.start() == PathResolver.Start.UNKNOWN && locatesItself && path.action() != Action.WRITE;
             if (mayBeNear
                     && (!path.fixedPart().isEmpty()
                             || (path.action() == Action.SOURCE && path.path().endsWith(".tcl")))) {
                 uses.add(new Resolved(
                         path.use(),
-                        ProgramPaths.Start.PROJECT,
+                        PathResolver.Start.PROJECT,
                         PathsInUse.join(each.script().folder(), path.path())));
             }
         }

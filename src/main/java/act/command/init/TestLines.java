@@ -7,7 +7,7 @@ import act.project.manifest.Glob;
 import act.project.workspace.Workspace;
 import act.tcl.script.FileUses.Action;
 import act.tcl.script.NamesInCode;
-import act.tcl.script.ProgramPaths;
+import act.tcl.script.PathResolver;
 import act.tcl.tclsh.CorePackages;
 import java.io.IOException;
 import java.util.Collection;
@@ -138,9 +138,9 @@ final class TestLines {
     /** The folder of a test that names a file by a path which leads somewhere from there, and not from the root. */
     private Optional<String> folder() {
         for (ProjectScript script : scripts.values()) {
-            for (ProgramPaths.Resolved path :
-                    new ProgramPaths(Map.of(script.path(), script.files()), script.path()).in(script.path())) {
-                if (path.start() == ProgramPaths.Start.CURRENT_DIRECTORY
+            for (PathResolver.Resolved path :
+                    new PathResolver(Map.of(script.path(), script.files()), script.path()).in(script.path())) {
+                if (path.start() == PathResolver.Start.CURRENT_DIRECTORY
                         && path.action() != Action.WRITE
                         && !script.folder().isEmpty()
                         && leadsFrom(script.folder(), path.path())

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * The paths that a script uses, as it spells them. {@link ProgramPaths} follows their variables.
+ * The paths that a script uses, as it spells them. {@link PathResolver} follows their variables.
  *
  * @param assignments each {@code set} and {@code variable} with a value, in the script's order
  * @param dataDirectoryCall where the script first calls {@code ::act::data}
@@ -52,7 +52,7 @@ public record FileUses(List<Use> uses, List<Assignment> assignments, OptionalInt
 
     /** Where the script first reads itself, or works out the path of something near itself. */
     public OptionalInt firstLookNearItself() {
-        for (ProgramPaths.Resolved found : ProgramPaths.ofLoneScript("script", this)) {
+        for (PathResolver.Resolved found : PathResolver.ofLoneScript("script", this)) {
             boolean near = found.isNearScript() && found.use().context().code();
             // A path that starts with the script's own name may only be meant for a message.
             boolean opens = found.action() != Action.COMPUTE && found.action() != Action.PASS;
@@ -80,9 +80,9 @@ public record FileUses(List<Use> uses, List<Assignment> assignments, OptionalInt
     /** The names of the files and folders above its own folder that the script reaches: "data" for "../data/a.txt". */
     public Set<String> namesAboveItsFolder() {
         Set<String> names = new TreeSet<>();
-        for (ProgramPaths.Resolved found : ProgramPaths.ofLoneScript("script", this)) {
+        for (PathResolver.Resolved found : PathResolver.ofLoneScript("script", this)) {
             String name = found.path().replaceFirst("^(\\.\\./)+", "").split("/", 2)[0];
-            boolean fromFolder = found.isNearScript() || found.start() == ProgramPaths.Start.UNKNOWN;
+            boolean fromFolder = found.isNearScript() || found.start() == PathResolver.Start.UNKNOWN;
             if (fromFolder && found.path().startsWith("../") && name.matches("\\w[\\w.+-]*")) {
                 names.add(name);
             }

@@ -139,7 +139,7 @@ class ScriptFactsTest {
     void followsAPathThroughVariablesAndScripts(String script, String expected) {
         FileUses main =
                 ScriptFacts.of("set home [file dirname [info script]]/..").files();
-        ProgramPaths paths = new ProgramPaths(
+        PathResolver paths = new PathResolver(
                 Map.of(
                         "bin/main.tcl",
                         main,
@@ -211,8 +211,8 @@ class ScriptFactsTest {
         assertThat(FileUses.lookNearItselfIn(script).isPresent())
                 .isEqualTo(whole.files().firstLookNearItself().isPresent());
         if (!Keywords.mayUseOwnPath(script)) {
-            assertThat(ProgramPaths.ofLoneScript("a.tcl", whole.files()))
-                    .noneMatch(ProgramPaths.Resolved::isNearScript);
+            assertThat(PathResolver.ofLoneScript("a.tcl", whole.files()))
+                    .noneMatch(PathResolver.Resolved::isNearScript);
         }
         if (!Keywords.mayUseDataDirectory(script)) {
             assertThat(whole.files().dataDirectoryCall()).isEmpty();

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Works out which files a program's paths lead to, by following variables within its scripts and between them. */
-public final class ProgramPaths {
+public final class PathResolver {
     /** How many variables may lie between a path and its start. */
     private static final int LONGEST_CHAIN = 30;
 
@@ -72,7 +72,7 @@ public final class ProgramPaths {
     private record Value(Start start, String text) {}
 
     /** {@code scripts} has each script under its path in the project, and {@code main} is the path in {@code $argv0}. */
-    public ProgramPaths(Map<String, FileUses> scripts, String main) {
+    public PathResolver(Map<String, FileUses> scripts, String main) {
         this.scripts = scripts;
         this.main = main;
         scripts.forEach((script, files) -> {
@@ -86,7 +86,7 @@ public final class ProgramPaths {
     }
 
     static List<Resolved> ofLoneScript(String script, FileUses files) {
-        return new ProgramPaths(Map.of(script, files), script).in(script);
+        return new PathResolver(Map.of(script, files), script).in(script);
     }
 
     /** The paths that one of the scripts uses, in its order. Of those that cannot be followed at all, only the sourced. */

@@ -23,7 +23,7 @@ import java.util.TreeMap;
  *
  * @param listed the scripts that the manifest lists
  */
-record ProjectPaths(TreeBuilder tree, List<Item> listed, Diagnostics diagnostics) {
+record ProjectTreeLines(TreeBuilder tree, List<Item> listed, Diagnostics diagnostics) {
     /** Where the loader keeps its records in a data directory. */
     private static final String RECORDS = ".act";
 
