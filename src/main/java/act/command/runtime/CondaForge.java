@@ -7,6 +7,7 @@ import act.base.host.Host;
 import act.base.host.Runner;
 import act.tcl.installation.CondaPackage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -101,6 +102,15 @@ final class CondaForge {
                 copy.add(file);
             }
             new FolderCopy(each.terms(), each.recordIn(destination).terms()).add("");
+        }
+        mendItclIndex(destination);
+    }
+
+    /** The package for Windows has itcl423t.dll, but its index leaves out the "t". */
+    private static void mendItclIndex(Path installation) throws IOException {
+        Path index = installation.resolve("Library/lib/itcl4.2.3/pkgIndex.tcl");
+        if (Files.exists(index.resolveSibling("itcl423t.dll"))) {
+            Files.writeString(index, Files.readString(index).replace(" itcl423.dll", " itcl423t.dll"));
         }
     }
 }

@@ -122,11 +122,28 @@ class RuntimeTasksIT extends InProcessProject {
                         + "\" is damaged\nnote: get it again with \"act runtime add windows\"\n");
     }
 
-    /** It downloads, so it runs only where somebody has installed micromamba. */
-    @Test
-    void condaForgesTclHoldsNoPathOfThisMachine() throws IOException {
+    /** A test that downloads runs only where somebody has installed micromamba. */
+    private void needsMicromamba() {
         Assumptions.assumeTrue(
                 call(Map.of(), "sh", "-c", "command -v micromamba").status() == 0, "needs micromamba");
+    }
+
+    @Test
+    void condaForgesTclForWindowsLeavesNothingToWarnOf() {
+        needsMicromamba();
+        Needs.program("x86_64-w64-mingw32-gcc");
+        act("runtime", "add", "windows").clean();
+        write(
+                "main.tcl",
+                "",
+                "manifest.txt",
+                ".out app-1.0.tm\n.source main.tcl\n.require Itcl\n.require sqlite3\n.platforms windows");
+        act("release").clean();
+    }
+
+    @Test
+    void condaForgesTclHoldsNoPathOfThisMachine() throws IOException {
+        needsMicromamba();
         assertThat(act("runtime", "add", "linux-aarch64").clean()).contains("Added Tcl 8.6 and Tk for linux-aarch64");
         assertThat(Files.readString(place("linux-aarch64").resolve("files/lib/libtcl8.6.so"), ISO_8859_1)
                         .contains(home.toString()))
