@@ -101,6 +101,10 @@ public final class Console {
         return out != err;
     }
 
+    PrintStream outputStream() {
+        return out;
+    }
+
     PrintStream errorStream() {
         return err;
     }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -30,17 +31,24 @@ public record Runner(Host host, Console console, boolean dryRun) {
 
     /** Runs a build tool with its output streamed, and fails if it does. A dry run only prints the command. */
     public void run(List<String> command) throws IOException {
+        run(command, Optional.empty());
+    }
+
+    /** The same, with the tool's output also written to {@code copy}. */
+    public void run(List<String> command, Optional<OutputStream> copy) throws IOException {
         if (dryRun) {
             console.result(spell(command));
             return;
         }
         console.detail(spell(command));
         ProcessBuilder builder = builder(command).inheritIO();
-        if (console.quiet() || !console.ownsStandardOutput()) {
+        if (console.quiet() || !console.ownsStandardOutput() || copy.isPresent()) {
             builder.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.PIPE);
         }
         ByteArrayOutputStream held = new ByteArrayOutputStream();
-        int status = await(builder.start(), console.quiet() ? held : console.errorStream());
+        int status = await(
+                builder.start(),
+                List.of(console.quiet() ? held : console.outputStream(), copy.orElse(OutputStream.nullOutputStream())));
         if (status != 0) {
             held.writeTo(console.errorStream());
             String tool = Path.of(command.get(0)).getFileName().toString();
@@ -50,7 +58,7 @@ public record Runner(Host host, Console console, boolean dryRun) {
 
     /** Runs a program on act's own standard streams, and returns its exit status. */
     public int attach(List<String> command) throws IOException {
-        return await(builder(command).inheritIO().start(), OutputStream.nullOutputStream());
+        return await(builder(command).inheritIO().start(), List.of());
     }
 
     /** Like {@link #attach}, but Ctrl-C ends only the program. The result is empty if that is how it ended. */
@@ -137,10 +145,16 @@ public record Runner(Host host, Console console, boolean dryRun) {
         return builder;
     }
 
-    private static int await(Process process, OutputStream sink) throws IOException {
+    private static int await(Process process, List<OutputStream> sinks) throws IOException {
         Undo stopping = new Undo(() -> stop(process));
         try (stopping) {
-            process.getInputStream().transferTo(sink);
+            byte[] buffer = new byte[8192];
+            for (int count; (count = process.getInputStream().read(buffer)) > 0; ) {
+                for (OutputStream sink : sinks) {
+                    sink.write(buffer, 0, count);
+                    sink.flush();
+                }
+            }
             return process.waitFor();
         } catch (InterruptedException e) {
             throw interrupted();

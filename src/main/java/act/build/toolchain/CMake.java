@@ -82,29 +82,25 @@ final class CMake {
         List<String> configure = new ArrayList<>(
                 List.of(cmake, "-S", ".", "-B", directory, "-DCMAKE_BUILD_TYPE=" + workspace.buildType()));
         configure.addAll(settings);
-        String jobs = runner.host()
-                .variable("CMAKE_BUILD_PARALLEL_LEVEL")
-                .orElse("" + Runtime.getRuntime().availableProcessors());
-        try {
-            configure(configure);
-            List<String> build = new ArrayList<>(
-                    List.of(cmake, "--build", directory, "--config", workspace.buildType(), "--parallel", jobs));
-            if (inputs.mayMisleadMake()) {
-                build.add("--clean-first");
-            }
-            runner.run(build);
-            if (!runner.dryRun()) {
-                inputs.save();
-            }
-        } catch (Failure failure) {
-            throw Tools.explain(failure, workspace, tcl);
+        String jobs = Tools.jobs(runner.host(), false);
+        LikelyCauses causes = LikelyCauses.ofCompiling(workspace, tcl);
+        configure(configure, causes);
+        List<String> build = new ArrayList<>(
+                List.of(cmake, "--build", directory, "--config", workspace.buildType(), "--parallel", jobs));
+        if (inputs.mayMisleadMake()) {
+            build.add("--clean-first");
         }
+        causes.run(runner, build);
+        if (!runner.dryRun()) {
+            inputs.save();
+        }
+
         return tree;
     }
 
-    private void configure(List<String> command) throws IOException {
+    private void configure(List<String> command, LikelyCauses causes) throws IOException {
         try {
-            runner.run(command);
+            causes.run(runner, command);
         } finally {
             if (!runner.dryRun()) {
                 tree.noteBuildType();
@@ -161,10 +157,7 @@ final class CMake {
         if (!tcl.isComplete() && !arguments.anyStartsWith("-DTCL_")) {
             Failure failure = workspace.runtime().isPresent()
                     ? TclFiles.notInRuntime(workspace.runtime().get(), "Tcl")
-                    : Tools.explain(
-                            new Failure("cannot build for " + workspace.tclsh().program()),
-                            workspace,
-                            Optional.of(tcl));
+                    : new Failure("cannot build for " + workspace.tclsh().program(), tcl.whatIsMissing(workspace));
             throw failure.withNote("or say where they are: .cmake -DTCL_INCLUDE_PATH=DIR -DTCL_STUB_LIBRARY=FILE");
         }
         boolean wantsTk = Pattern.compile("\\bTK_(INCLUDE_PATH|(STUB_)?LIBRARY)")

@@ -53,6 +53,12 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
         Manifest manifest = project.manifest();
         Optional<Vcpkg> vcpkg = Vcpkg.find(workspace, manifest.cmakeArguments());
         Runner runner = workspace.runner().on(workspace.host().with(Vcpkg.environment(vcpkg, workspace)));
+        // GNU ld writes the time of the build into a DLL, unless it is given another. This one is the earliest that zip
+        // takes.
+        if (workspace.platform().isWindows()
+                && runner.host().variable("SOURCE_DATE_EPOCH").isEmpty()) {
+            runner = runner.on(runner.host().with(Map.of("SOURCE_DATE_EPOCH", "315532800")));
+        }
         Map<String, String> compilerPaths = vcpkg.isPresent() ? vcpkg.get().compilerPaths(workspace) : Map.of();
         RunLines.run(manifest.runs(), runner.on(runner.host().with(compilerPaths)), workspace);
         if (workspace.isCrossBuild() && workspace.runtime().isPresent()) {
@@ -75,9 +81,7 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
         }
         for (Manifest.Tea line : manifest.teas()) {
             try {
-                Path folder = Tea.build(workspace, runner.on(runner.host().with(compilerPaths)), line);
-                staged.add(new Staged(
-                        line.directory().at(), "_tea/" + Folders.name(Folders.parent(folder)), folder, true));
+                staged.add(Tea.build(workspace, runner.on(runner.host().with(compilerPaths)), line));
             } catch (Failure failure) {
                 throw failure.placedAt(line.directory().at());
             }

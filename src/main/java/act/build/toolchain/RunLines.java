@@ -23,11 +23,13 @@ final class RunLines {
             return;
         }
         Runner informed = runner.dryRun() ? runner : runner.on(runner.host().with(variables(runner.host(), workspace)));
+        LikelyCauses causes = LikelyCauses.ofAnyCommand(workspace);
         for (Manifest.Run line : lines) {
             try {
-                informed.run(runner.dryRun() ? line.command() : withProgramFound(line.command(), runner.host()));
+                causes.run(
+                        informed, runner.dryRun() ? line.command() : withProgramFound(line.command(), runner.host()));
             } catch (Failure failure) {
-                throw Tools.withEmptySubmodules(failure, workspace).placedAt(line.at());
+                throw failure.placedAt(line.at());
             }
         }
     }

@@ -1,7 +1,9 @@
 package act.build.toolchain;
 
+import act.base.diagnostic.Failure;
 import act.base.host.Folders;
 import act.base.host.Os;
+import act.format.module.Names;
 import act.format.module.OwnOutputs;
 import act.project.input.DiskFile;
 import act.project.input.FileSet;
@@ -11,87 +13,113 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * A copy of an extension's sources, to build in as its own instructions do, and without what a build in the original
- * has left there. Links to its neighbours stand round it, for sources that it reaches through {@code ..}.
+ * What goes into the copy that a TEA extension is built in: its sources, without what a build in the original has left
+ * there. The extension may reach its neighbours through {@code ..}. Those with C code are copied too, and the rest are links.
+ *
+ * @param mirror stands for the project's root, or for an extension that is outside the project
+ * @param top the extension's own folder in that
+ * @param files under their names in the mirror
+ * @param links from a place in the mirror to the neighbour that it stands for
  */
-final class SourceCopy {
+record SourceCopy(Path mirror, Path top, NavigableMap<String, DiskFile> files, NavigableMap<Path, Path> links) {
     private static final Pattern LEFTOVER = Pattern.compile(
-            "(.*/)?(\\.(git|hg|svn|libs|deps)|autom4te\\.cache|config\\.(status|log|cache)|[^/]*\\.(lo|la))|[^/]*\\.(so[.\\d]*|dylib|dll|a)");
-    private static final FileTime ONE_AGE = FileTime.fromMillis(1_000_000_000_000L);
+            "\\.(git|hg|svn|libs|deps)|autom4te\\.cache|config\\.(status|log|cache)|.*\\.(lo|la)|.*~|\\..*\\.sw[a-p]|\\.?#.*");
+    private static final Pattern LIBRARY = Pattern.compile(".*\\.(so[.\\d]*|dylib|dll|a)");
 
-    private final Workspace workspace;
-    private final Path source;
-    private final Path mirror;
-    private final Path top;
-
-    /** {@code mirror} stands for the project's root. */
-    SourceCopy(Workspace workspace, Path source, Path mirror) {
-        this.workspace = workspace;
-        this.source = source;
-        this.mirror = mirror;
-        top = source.startsWith(workspace.root())
-                ? mirror.resolve(workspace.root().relativize(source))
-                : mirror;
-    }
-
-    Path top() {
-        return top;
-    }
-
-    NavigableMap<String, DiskFile> files() throws IOException {
-        return FileSet.walk(source, this::isLeftover, odd -> {}).files();
-    }
-
-    /** Copies the files that are new, and the scripts that have changed. */
-    void update(Map<String, DiskFile> files) throws IOException {
-        for (Map.Entry<String, DiskFile> file : files.entrySet()) {
-            Path copy = top.resolve(file.getKey());
-            boolean fresh = !Files.exists(copy);
-            // A change to any other file has the whole copy made afresh, and the build may have rewritten that file.
-            if (fresh
-                    || (TeaInputs.isOnlyForMake(file.getKey())
-                            && Files.mismatch(file.getValue().file(), copy) >= 0)) {
-                Folders.create(Folders.parent(copy));
-                Files.copy(file.getValue().file(), copy, StandardCopyOption.REPLACE_EXISTING);
-                copy.toFile().setWritable(true);
-            }
-            // A checkout's times are chance, and would have make regenerate files with tools that may be missing.
-            if (fresh) {
-                Files.setLastModifiedTime(copy, ONE_AGE);
-            }
-        }
-        for (Path real = source, copy = top;
-                !copy.equals(mirror) && workspace.host().os() != Os.WINDOWS;
-                real = Folders.parent(real), copy = Folders.parent(copy)) {
-            for (Path neighbour : Folders.list(Folders.parent(real))) {
-                Path link = copy.resolveSibling(Folders.name(neighbour));
-                if (!workspace.buildDirectory().startsWith(neighbour)
-                        && !Files.exists(link, LinkOption.NOFOLLOW_LINKS)) {
-                    Files.createSymbolicLink(link, neighbour);
+    static SourceCopy of(Workspace workspace, Path source, Path mirror) throws IOException {
+        Path root = source.startsWith(workspace.root()) ? workspace.root() : source;
+        SourceCopy copy =
+                new SourceCopy(mirror, mirror.resolve(root.relativize(source)), new TreeMap<>(), new TreeMap<>());
+        copy.add(Folders.relative(root, source), walk(workspace, source, source));
+        for (Path folder = source; !folder.equals(root); folder = Folders.parent(folder)) {
+            for (Path neighbour : Folders.list(Folders.parent(folder))) {
+                if (neighbour.equals(folder) || workspace.buildDirectory().startsWith(neighbour)) {
+                    continue;
+                }
+                Map<String, DiskFile> code = codeIn(workspace, neighbour, source);
+                copy.add(Folders.relative(root, neighbour), code);
+                if (code.isEmpty()) {
+                    copy.links.put(mirror.resolve(root.relativize(neighbour)), neighbour);
                 }
             }
         }
+        return copy;
     }
 
-    private boolean isLeftover(Path path) {
+    /** Windows lets few users make links. */
+    void makeLinks(Os os) throws IOException {
+        for (Map.Entry<Path, Path> link : links.entrySet()) {
+            if (os != Os.WINDOWS && !Files.exists(link.getKey(), LinkOption.NOFOLLOW_LINKS)) {
+                Files.createSymbolicLink(link.getKey(), link.getValue());
+            }
+        }
+    }
+
+    /** The extension's own files that configure and the makefile are made from. */
+    List<Path> buildScripts() {
+        Pattern script = Pattern.compile("configure(\\.ac|\\.in)?|Makefile\\.(in|am)|.*\\.m4");
+        List<Path> scripts = new ArrayList<>();
+        for (Map.Entry<String, DiskFile> file : files.entrySet()) {
+            if (script.matcher(Names.tail(file.getKey())).matches()
+                    && mirror.resolve(file.getKey()).startsWith(top)) {
+                scripts.add(file.getValue().file());
+            }
+        }
+        return scripts;
+    }
+
+    private void add(String folder, Map<String, DiskFile> found) {
+        for (Map.Entry<String, DiskFile> file : found.entrySet()) {
+            files.put(Names.join(folder, file.getKey()), file.getValue());
+        }
+    }
+
+    /** All of a folder's files if there is C code among them, and otherwise none. */
+    private static Map<String, DiskFile> codeIn(Workspace workspace, Path neighbour, Path source) {
+        if (!Files.isDirectory(neighbour)
+                || Folders.name(neighbour).startsWith(".")
+                || neighbour.equals(workspace.usualBuildDirectory())
+                || Vcpkg.isRoot(neighbour)
+                || Files.exists(neighbour.resolve("CMakeCache.txt"))) {
+            return Map.of();
+        }
+        try {
+            Map<String, DiskFile> found = walk(workspace, neighbour, source);
+            return found.keySet().stream().anyMatch(name -> SourceKind.of(name).isCode()) ? found : Map.of();
+        } catch (IOException | Failure e) {
+            // A folder that cannot be copied can still be linked to, and may be none of the build's business.
+            return Map.of();
+        }
+    }
+
+    private static Map<String, DiskFile> walk(Workspace workspace, Path folder, Path source) throws IOException {
+        return FileSet.walk(folder, path -> isLeftover(workspace, path, source), odd -> {})
+                .files();
+    }
+
+    private static boolean isLeftover(Workspace workspace, Path path, Path source) {
         String name = Folders.name(path);
         if (path.equals(workspace.buildDirectory())
                 || path.equals(workspace.usualBuildDirectory())
-                || (Files.isSymbolicLink(path) && source.startsWith(realOf(path)))) {
+                || (Files.isSymbolicLink(path) && source.startsWith(realOf(path)))
+                || LEFTOVER.matcher(name).matches()
+                || ((name.endsWith(".o") || name.endsWith(".obj")) && CompiledFile.is(path))) {
             return true;
         }
-        return LEFTOVER.matcher(Folders.relative(source, path)).matches()
-                || (name.matches(".*\\.(o|obj)") && CompiledFile.is(path))
-                || OwnOutputs.includes(path)
-                || (name.matches("Makefile|pkgIndex\\.tcl|.*Config\\.sh")
-                        && Files.exists(path.resolveSibling(name + ".in")));
+        boolean configured = (name.equals("Makefile") || name.equals("pkgIndex.tcl") || name.endsWith("Config.sh"))
+                && Files.exists(path.resolveSibling(name + ".in"));
+        // A library in a subfolder or a neighbour may be one that the extension links.
+        return (configured && path.startsWith(source))
+                || (source.equals(path.getParent()) && LIBRARY.matcher(name).matches())
+                || (!SourceKind.of(name).isCode() && OwnOutputs.includes(path));
     }
 
     private static Path realOf(Path link) {

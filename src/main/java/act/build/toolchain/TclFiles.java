@@ -76,6 +76,15 @@ record TclFiles(Optional<Path> headers, Optional<Path> stubs, Optional<Path> lib
                 "use a Tcl that comes with its include and lib folders");
     }
 
+    /** A note on what the Tcl of tclsh lacks, if it is not complete. */
+    String whatIsMissing(Workspace workspace) throws IOException {
+        String version = workspace.tclsh().version();
+        return isComplete()
+                ? ""
+                : "Tcl " + version + "'s " + (headers.isEmpty() ? "header tcl.h" : "stub library")
+                        + " is not installed; " + installHint(workspace.host().os(), version);
+    }
+
     boolean isComplete() {
         return headers.isPresent() && stubs.isPresent();
     }

@@ -6,24 +6,19 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import act.base.diagnostic.Failure;
 import act.base.host.AtomicFile;
 import act.base.host.Folders;
+import act.base.host.Host;
 import act.base.host.Os;
 import act.base.host.Resources;
 import act.base.host.Runner;
 import act.base.host.Scratch;
-import act.project.input.DiskFile;
 import act.project.manifest.Manifest;
-import act.project.workspace.BuildProducts;
 import act.project.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -38,67 +33,84 @@ final class Tea {
     private final SourceCopy copy;
     private final Optional<TclConfigScript> writtenConfig;
 
-    private Tea(Workspace workspace, Runner runner, Manifest.Tea line, Path work) {
+    private Tea(Workspace workspace, Runner runner, Manifest.Tea line, Path work) throws IOException {
         this.workspace = workspace;
         this.work = work;
         source = workspace.host().resolve(line.directory().asPath());
         arguments = line.arguments();
-        copy = new SourceCopy(workspace, source, work.resolve("source"));
+        copy = SourceCopy.of(workspace, source, work.resolve("source"));
         writtenConfig = workspace.runtime().map(tcl -> new TclConfigScript(tcl, work.resolve("tcl"), this::forMake));
         // The shell believes PWD, and so keeps the link in the paths that configure writes.
-        this.runner = runner.on(
-                runner.host().in(copy.top()).with(Map.of("PWD", copy.top().toString())));
+        this.runner = runner.on(withDebugInfo(runner.host(), workspace)
+                .in(copy.top())
+                .with(Map.of("PWD", copy.top().toString())));
     }
 
-    /** Returns the staging folder. */
-    static Path build(Workspace workspace, Runner runner, Manifest.Tea line) throws IOException {
+    /** TEA's --enable-symbols would also turn optimising off. */
+    private static Host withDebugInfo(Host host, Workspace workspace) {
+        return workspace.buildType().equalsIgnoreCase("RelWithDebInfo")
+                ? host.with(Map.of(
+                        "CFLAGS",
+                        host.variable("CFLAGS").orElse("-O2") + " -g",
+                        "CXXFLAGS",
+                        host.variable("CXXFLAGS").orElse("-O2") + " -g"))
+                : host;
+    }
+
+    /** Each target has a folder of its own, so that going back to one compiles nothing. */
+    static NativeBuild.Staged build(Workspace workspace, Runner runner, Manifest.Tea line) throws IOException {
         Path source = workspace.host().resolve(line.directory().asPath());
-        String name = source.equals(workspace.root()) ? "project" : Folders.relative(workspace.root(), source);
+        String script = configureScript(source, workspace.host().display(source));
+        String name = (source.equals(workspace.root()) ? "project" : Folders.relative(workspace.root(), source))
+                .replaceAll("[^A-Za-z0-9_-]", "_");
         Path all = workspace.buildDirectory().resolve("tea");
-        Path work = all.resolve(name.replaceAll("[^A-Za-z0-9_-]", "_"));
+        Path work = all.resolve(name + "-" + workspace.targetName());
         try (Scratch scratch = new Scratch()) {
             Path reached = work;
             // TEA's makefiles break on a path with a space, so such a folder is reached through a link.
-            if (!isPlain(work) && !runner.dryRun() && workspace.host().os() != Os.WINDOWS) {
+            if (!TeaMakefile.isPlain(work)
+                    && !runner.dryRun()
+                    && workspace.host().os() != Os.WINDOWS) {
                 Folders.create(all);
                 reached = Files.createSymbolicLink(scratch.newFile(), all).resolve(Folders.name(work));
             }
-            new Tea(workspace, runner, line, reached).buildAndInstall();
+            new Tea(workspace, runner, line, reached).buildAndInstall(script);
         }
-        return work.resolve("stage");
+        return new NativeBuild.Staged(line.directory().at(), "_tea/" + name, work.resolve("stage"), true);
     }
 
-    private static boolean isPlain(Path path) {
-        return path.toString().matches("[\\p{L}\\w./+-]*");
-    }
-
-    private void buildAndInstall() throws IOException {
-        String make = runner.host().which("gmake").isPresent()
-                        && runner.host().which("make").isEmpty()
-                ? "gmake"
-                : "make";
-        Tools.require(runner, make, "use MSYS2");
+    private void buildAndInstall(String script) throws IOException {
         Optional<TclFiles> tcl = tclToBuildAgainst();
-        Path stage = work.resolve("stage");
-        try {
-            configure(configureScript(), tcl);
-            // TEA's "all" and "install" take in the manuals, which are not shipped and need tools of their own.
-            runner.run(command(
-                    List.of(make, "-j" + Runtime.getRuntime().availableProcessors()),
-                    targets(make, "binaries", "libraries")));
-            if (!runner.dryRun()) {
-                Folders.delete(stage);
-                Folders.create(stage);
-            }
-            List<String> installing = targets(make, "install-binaries", "install-libraries");
-            runner.run(command(
-                    command(List.of(make), installing.isEmpty() ? List.of("install") : installing), places(stage)));
-            if (!runner.dryRun()) {
-                liftDoubledPath(stage);
-            }
-        } catch (Failure failure) {
-            throw Tools.explain(failure, workspace, tcl);
+        LikelyCauses causes = LikelyCauses.ofCompiling(workspace, tcl);
+        TeaMakefile makefile = new TeaMakefile(runner, causes, source);
+        boolean direct = workspace.host().os() != Os.WINDOWS && Files.isExecutable(source.resolve("configure"));
+        List<String> configure =
+                command(direct ? List.of("./configure") : List.of("sh", "./configure"), options(script, tcl));
+        if (runner.dryRun()) {
+            configure(script, configure, causes);
+            makefile.compile();
+            makefile.install(work.resolve("stage"));
+            return;
         }
+        TeaTree tree = new TeaTree(work, copy, workspace.host().os(), script);
+        String fingerprint = fingerprint(configure, tcl);
+        if (!tree.update(fingerprint)) {
+            supplyInstaller(script);
+            writeConfig(tcl);
+            configure(script, configure, causes);
+            tree.noteConfigured(fingerprint);
+        }
+        try {
+            makefile.compile();
+            if (tree.makeOverlookedAnEdit()) {
+                tree.dropObjects();
+                makefile.compile();
+            }
+        } finally {
+            tree.noteMade();
+        }
+        makefile.install(work.resolve("stage"));
+        tree.noteInstalled();
     }
 
     /** Empty if the line itself names another platform's Tcl. */
@@ -128,8 +140,7 @@ final class Tea {
     }
 
     /** The text of configure, or of what it is made from. */
-    private String configureScript() throws IOException {
-        String name = workspace.host().display(source);
+    private static String configureScript(Path source, String name) throws IOException {
         Path file = Stream.of("configure", "configure.ac", "configure.in")
                 .map(source::resolve)
                 .filter(Files::isRegularFile)
@@ -142,7 +153,7 @@ final class Tea {
         String text = Files.readString(file, ISO_8859_1);
         if (!file.endsWith("configure")
                 && text.contains("TEA_INIT")
-                && lacksTclconfig()
+                && lacksTclconfig(source)
                 && !Files.exists(source.resolve("tcl.m4"))) {
             throw new Failure(
                     "\"" + name + "\" lacks its tclconfig folder",
@@ -151,58 +162,39 @@ final class Tea {
         return text;
     }
 
-    private boolean lacksTclconfig() throws IOException {
+    private static boolean lacksTclconfig(Path source) throws IOException {
         return Folders.list(source.resolve("tclconfig")).isEmpty();
     }
 
-    private void configure(String script, Optional<TclFiles> tcl) throws IOException {
+    private void configure(String script, List<String> command, LikelyCauses causes) throws IOException {
         // The configure in a checkout that has a script to make it is often stale, or broken.
         boolean generated = !Files.exists(source.resolve("configure"))
                 || (Files.exists(source.resolve("autogen.sh"))
                         && Files.exists(source.resolve("Makefile.am"))
                         && runner.host().which("autoreconf").isPresent());
-        boolean direct = workspace.host().os() != Os.WINDOWS && Files.isExecutable(source.resolve("configure"));
-        List<String> command =
-                command(direct ? List.of("./configure") : List.of("sh", "./configure"), options(script, tcl));
-        Path stamp = work.resolve("act-settings.txt");
-        NavigableMap<String, DiskFile> files = copy.files();
-        String fingerprint = fingerprint(command, files, tcl);
-        if (!runner.dryRun()) {
-            boolean configured = Files.exists(copy.top().resolve("Makefile"))
-                    && Files.exists(stamp)
-                    && Files.readString(stamp, ISO_8859_1).equals(fingerprint);
-            if (!configured) {
-                for (String part : BuildProducts.TEA_PARTS) {
-                    Folders.delete(work.resolve(part));
-                }
-            }
-            copy.update(files);
-            if (configured) {
-                return;
-            }
-            supplyInstaller(script);
-            if (writtenConfig.isPresent() && tcl.isPresent()) {
-                writtenConfig.get().write("tcl", tcl.get());
-                TclFiles tk = TclFiles.findTk(workspace);
-                if (tk.isComplete()) {
-                    writtenConfig.get().write("tk", tk);
-                }
-            }
-        }
         for (String tool : generated ? generators(script) : List.<String>of()) {
             Tools.require(runner, tool.split(" ", 2)[0], "use MSYS2");
             // They are scripts, which Windows cannot start by itself.
-            runner.run(workspace.host().os() == Os.WINDOWS ? List.of("sh", "-c", tool) : List.of(tool.split(" ", -1)));
+            causes.run(
+                    runner,
+                    workspace.host().os() == Os.WINDOWS ? List.of("sh", "-c", tool) : List.of(tool.split(" ", -1)));
         }
-        runner.run(command);
-        if (!runner.dryRun()) {
-            Files.writeString(stamp, fingerprint);
+        causes.run(runner, command);
+    }
+
+    private void writeConfig(Optional<TclFiles> tcl) throws IOException {
+        if (writtenConfig.isPresent() && tcl.isPresent()) {
+            writtenConfig.get().write("tcl", tcl.get());
+            TclFiles tk = TclFiles.findTk(workspace);
+            if (tk.isComplete()) {
+                writtenConfig.get().write("tk", tk);
+            }
         }
     }
 
     /** A ready-made configure needs nothing of tclconfig but a script that does what {@code install} does. */
     private void supplyInstaller(String script) throws IOException {
-        if (script.contains("tclconfig") && lacksTclconfig()) {
+        if (script.contains("tclconfig") && lacksTclconfig(source)) {
             AtomicFile.writeExecutable(
                     copy.top().resolve("tclconfig/install-sh"),
                     out -> out.write(Resources.text("install-sh").getBytes(US_ASCII)));
@@ -230,13 +222,17 @@ final class Tea {
                 throw new Failure(
                         "cannot find the tclConfig.sh of Tcl "
                                 + workspace.tclsh().version(),
-                        "if you have one, add --with-tcl=DIR to this line");
+                        "if you have one, add --with-tcl=DIR to this line",
+                        tcl.get().whatIsMissing(workspace));
             }
             options.addAll(optionsFor("tcl", tcl.get()));
         }
-        boolean wantsTk = Pattern.compile("(?m)^\\s*(TEA_PATH_TKCONFIG|--with-tk[= ]|AC_ARG_WITH\\(\\[?tk\\b)")
-                .matcher(script)
-                .find();
+        // The pattern alone takes long over a script of 10,000 lines.
+        boolean wantsTk =
+                (script.contains("TKCONFIG") || script.contains("--with-tk") || script.contains("AC_ARG_WITH"))
+                        && Pattern.compile("(?m)^\\s*(TEA_PATH_TKCONFIG|--with-tk[= ]|AC_ARG_WITH\\(\\[?tk\\b)")
+                                .matcher(script)
+                                .find();
         if (tcl.isPresent() && wantsTk && !hasArgument("--with-tk=")) {
             TclFiles tk = TclFiles.findTk(workspace);
             boolean found = writtenConfig.isPresent()
@@ -270,94 +266,17 @@ final class Tea {
         return arguments.stream().anyMatch(word -> word.startsWith(start));
     }
 
-    private String fingerprint(List<String> command, Map<String, DiskFile> files, Optional<TclFiles> tcl)
-            throws IOException {
+    private String fingerprint(List<String> command, Optional<TclFiles> tcl) throws IOException {
         TeaInputs inputs = new TeaInputs(workspace, runner.host());
         inputs.addCommand(command(command, List.of(work.toString())));
-        inputs.addSources(files);
+        inputs.addSurroundings(copy);
         arguments.forEach(inputs::addPlacesIn);
-        // The extension may reach the rest of the project through "..".
-        for (Path folder = source; folder.startsWith(workspace.root()) && !folder.equals(workspace.root()); ) {
-            for (Path neighbour : Folders.list(Folders.parent(folder))) {
-                if (!neighbour.equals(folder)) {
-                    inputs.addTree(neighbour);
-                }
-            }
-            folder = Folders.parent(folder);
-        }
         tcl.flatMap(TclFiles::stubs).ifPresent(inputs::addTree);
         return inputs.fingerprint();
     }
 
-    /** Those of TEA's usual targets that the makefile has; none if it lacks the first. */
-    private List<String> targets(String make, String... usual) throws IOException {
-        String makefile = makefile();
-        List<String> present = Stream.of(usual)
-                .filter(target -> Pattern.compile("(?m)^(?:[\\w-]+ )*" + target + "(?: [\\w-]+)* *:")
-                        .matcher(makefile)
-                        .find())
-                .toList();
-        List<String> known = new ArrayList<>();
-        for (String target : present) {
-            if (runner.dryRun() || !isUnknown(make, target)) {
-                known.add(target);
-            }
-        }
-        return known.contains(usual[0]) ? known : List.of();
-    }
-
-    /** A rule in the text may be on a branch of {@code ifeq} that make does not take. */
-    private boolean isUnknown(String make, String target) throws IOException {
-        Runner inEnglish = runner.on(runner.host().with(Map.of("LC_ALL", "C")));
-        return inEnglish
-                .capture(List.of(make, "-q", target), Duration.ofMinutes(10))
-                .output()
-                .matches("(?s).*No rule to make target ." + target + "'\\..*");
-    }
-
-    private String makefile() throws IOException {
-        Path file = runner.dryRun() ? source.resolve("Makefile.in") : copy.top().resolve("Makefile");
-        return Files.exists(file) ? Files.readString(file, ISO_8859_1) : "";
-    }
-
-    /**
-     * Some install rules put DESTDIR before a directory, and some do not, so both lead into the stage. TEA reads DESTDIR
-     * only as an argument, and its libdir follows Tcl's prefix unless it is told otherwise.
-     */
-    private List<String> places(Path stage) {
-        String prefix = forMake(stage);
-        return List.of(
-                "DESTDIR=" + (isPlain(stage) ? prefix : "./"),
-                "prefix=" + prefix,
-                "exec_prefix=" + prefix,
-                "libdir=" + prefix + "/lib",
-                "bindir=" + prefix + "/bin",
-                "includedir=" + prefix + "/include",
-                "mandir=" + prefix + "/man",
-                "datadir=" + prefix + "/share");
-    }
-
-    /** A rule that uses both DESTDIR and a directory has installed below the stage's own path, inside the stage. */
-    private static void liftDoubledPath(Path stage) throws IOException {
-        Path doubled = stage.resolve(stage.subpath(0, stage.getNameCount()));
-        if (!Files.isDirectory(doubled)) {
-            return;
-        }
-        try (Stream<Path> installed = Files.walk(doubled)) {
-            for (Path path : installed.toList()) {
-                Path lifted = stage.resolve(doubled.relativize(path));
-                if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-                    Folders.create(lifted);
-                } else {
-                    Files.move(path, lifted, StandardCopyOption.REPLACE_EXISTING);
-                }
-            }
-        }
-    }
-
-    /** Makefiles cannot quote a path. Below the work folder, a relative one has only act's own plain names. */
     private String forMake(Path path) {
-        return isPlain(path) ? path.toString() : Folders.relative(copy.top(), path);
+        return TeaMakefile.spell(path, copy.top());
     }
 
     private static List<String> command(List<String> start, List<String> rest) {

@@ -7,8 +7,6 @@ import act.base.host.Folders;
 import act.base.host.Host;
 import act.format.module.Digest;
 import act.format.module.OwnOutputs;
-import act.project.input.DiskFile;
-import act.project.workspace.Project;
 import act.project.workspace.Workspace;
 import java.io.File;
 import java.io.IOException;
@@ -17,19 +15,15 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /**
- * A fingerprint of everything that can change what a TEA build compiles. TEA's makefiles track no header, included file
- * or flag, so act builds from nothing whenever the fingerprint changes.
+ * A fingerprint of what a TEA build takes from outside its copy of the sources: arguments, variables, tools, and the
+ * folders that those name. TEA's makefiles track none of it, so act builds from nothing when it changes.
  */
 final class TeaInputs {
-    /** Editing one of these needs only make. */
-    private static final Pattern NOT_COMPILED = Pattern.compile(".*\\.(tcl|tm|test|md|log)|(.*/)?manifest\\.txt");
-
     private static final Pattern FOR_TOOLS = Pattern.compile(
             "\\w*FLAGS|CC|CXX|CPP|CXXCPP|LD|AR|AS|RANLIB|RC|LIBS|\\w*PATH|PKG_CONFIG\\w*|SDKROOT|\\w+_DEPLOYMENT_TARGET|CONFIG_SITE|\\w+_cv_\\w+");
     private static final Pattern LIST_OF_PLACES = Pattern.compile("\\w*FLAGS|LIBS|CPATH|\\w*(INCLUDE|LIBRARY)_PATH");
@@ -59,27 +53,27 @@ final class TeaInputs {
         lines.addAll(command);
     }
 
-    /** The extension's own files, and the variables that they or the tools read. */
-    void addSources(Map<String, DiskFile> files) throws IOException {
-        StringBuilder scripts = new StringBuilder();
-        for (Map.Entry<String, DiskFile> file : files.entrySet()) {
-            // "act init" builds before it writes the manifest, and that build should serve.
-            if (!file.getKey().equals(Project.USUAL_MANIFEST)) {
-                lines.add(file.getKey());
-            }
-            if (!isOnlyForMake(file.getKey())) {
-                addContent(file.getValue());
-            }
-            if (file.getKey().matches("(.*/)?(configure(\\.ac|\\.in)?|Makefile\\.(in|am)|[^/]*\\.m4)")) {
-                scripts.append(Files.readString(file.getValue().file(), ISO_8859_1));
-            }
+    /** The neighbours that the copy links to, and the variables that the build's scripts or the tools read. */
+    void addSurroundings(SourceCopy copy) throws IOException {
+        for (Path neighbour : copy.links().values()) {
+            // A folder that ceases to be linked must never be written to through its link.
+            lines.addAll(Files.isDirectory(neighbour) ? List.of(neighbour.toString()) : List.of());
+            addTree(neighbour);
         }
-        Set<String> mentioned = new TreeSet<>(List.of(scripts.toString().split("\\W+", -1)));
+        StringBuilder text = new StringBuilder();
+        for (Path script : copy.buildScripts()) {
+            text.append(' ').append(Files.readString(script, ISO_8859_1)).append(' ');
+        }
+        String scripts = text.toString();
         Set<String> names = new TreeSet<>(host.inherited().keySet());
         names.addAll(host.changes().keySet());
         for (String name : names) {
             String value = host.variable(name).orElse("");
-            if (FOR_TOOLS.matcher(name).matches() || (mentioned.contains(name) && !INCIDENTAL.contains(name))) {
+            if (name.equals("MAKEFLAGS")) {
+                // The number of jobs changes no result.
+                String rest = Tools.JOBS.matcher(value).replaceAll("").strip();
+                lines.addAll(rest.isEmpty() ? List.of() : List.of(name + "=" + rest));
+            } else if (FOR_TOOLS.matcher(name).matches() || (!INCIDENTAL.contains(name) && hasWord(scripts, name))) {
                 lines.add(name + "=" + value);
             }
             if (LIST_OF_PLACES.matcher(name).matches()) {
@@ -110,14 +104,24 @@ final class TeaInputs {
         addTree(top, lines.size() + MOST_ENTRIES);
     }
 
-    static boolean isOnlyForMake(String name) {
-        return NOT_COMPILED.matcher(name).matches();
+    private static boolean hasWord(String text, String word) {
+        for (int at = text.indexOf(word, 1); at > 0 && !word.isEmpty(); at = text.indexOf(word, at + 1)) {
+            if (!isInWord(text.charAt(at - 1)) && !isInWord(text.charAt(at + word.length()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isInWord(char c) {
+        return c == '_' || Character.isLetterOrDigit(c);
     }
 
     private void addTree(Path path, int limit) {
         String name = Folders.name(path);
         if (lines.size() > limit
                 || name.matches("\\.(git|hg|svn|fslckout)")
+                || (path.startsWith(workspace.root()) && Vcpkg.isRoot(path))
                 || path.equals(workspace.buildDirectory())
                 || path.equals(workspace.usualBuildDirectory())) {
             return;
@@ -131,15 +135,9 @@ final class TeaInputs {
                     addTree(path.resolve(entry), limit);
                 }
             }
-        } else if (!isOnlyForMake(name) && !(path.startsWith(workspace.root()) && OwnOutputs.includes(path))) {
+        } else if (!SourceKind.of(name).isScriptOrUnused()
+                && !(path.startsWith(workspace.root()) && OwnOutputs.includes(path))) {
             lines.add(path + " " + file.length() + " " + file.lastModified());
         }
-    }
-
-    private void addContent(DiskFile file) throws IOException {
-        lines.add(
-                file.size() < 1 << 26
-                        ? Digest.of(Files.readAllBytes(file.file()))
-                        : file.size() + " " + Files.getLastModifiedTime(file.file()));
     }
 }

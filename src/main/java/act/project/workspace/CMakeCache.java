@@ -12,7 +12,7 @@ public record CMakeCache(Path directory) {
     /** The folder that act builds in when the build directory is set up for the user's own builds. */
     static final String OWN_FOLDER = "act-cmake";
 
-    static final String SETTINGS = "act-settings.txt";
+    public static final String SETTINGS = "act-settings.txt";
     static final String BUILD_TYPE = "act-build-type.txt";
     static final String INPUTS = "act-inputs.txt";
     static final String ADOPTED = "act-adopted.txt";

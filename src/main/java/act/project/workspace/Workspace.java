@@ -98,6 +98,19 @@ public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path us
         return overrides.platform().orElseGet(Platform::current);
     }
 
+    /** The platform and the Tcl that native code is built for, as a folder's name: {@code linux-x86_64-tcl8.6}. */
+    public String targetName() throws IOException {
+        if (runtime().isPresent()) {
+            return platform() + "-tcl" + runtime().get().version();
+        }
+        try {
+            return platform() + (isCrossBuild() || tclsh.find().isEmpty() ? "" : "-tcl" + tclsh.version());
+        } catch (Failure e) {
+            // Whatever needs that tclsh will report it.
+            return platform().toString();
+        }
+    }
+
     /** True when building for a platform that this machine cannot run. */
     public boolean isCrossBuild() {
         return !platform().suits(Platform.current());

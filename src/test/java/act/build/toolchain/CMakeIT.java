@@ -123,7 +123,7 @@ class CMakeIT extends NativeSandbox {
         Files.delete(root.resolve("CMakeLists.txt"));
         write("manifest.txt", ".out a-1.tm\n.tea .", "configure", "#!/bin/sh\nexit 1");
         assertThat(act(Map.of("PATH", bin.toString()), "build").failure()).doesNotContain("compiler");
-        write("more.cpp", "");
+        write("configure", "#!/bin/sh\ng++ more.cpp");
         assertThat(act(Map.of("PATH", bin.toString()), "build").failure()).contains("there is no C++ compiler");
     }
 

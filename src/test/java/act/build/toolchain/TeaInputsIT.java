@@ -3,6 +3,7 @@ package act.build.toolchain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import act.testing.NativeSandbox;
+import act.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
@@ -115,5 +116,25 @@ class TeaInputsIT extends NativeSandbox {
     void theProjectsPathMayHaveASpace() throws IOException {
         root = Files.move(root, root.resolveSibling("my project"));
         assertThat(resultWith(Map.of())).isEqualTo("21");
+    }
+
+    @Test
+    void aMakefileThatLacksADependencyStillYieldsNewCode() throws IOException {
+        write(
+                "ext/Makefile.in",
+                Files.readString(root.resolve("ext/Makefile.in")).replace("$(TOP)/twice.c", ""));
+        assertThat(resultWith(Map.of())).isEqualTo("21");
+        write("ext/twice.c", SOURCE);
+        assertThat(resultWith(Map.of())).isEqualTo("42");
+    }
+
+    @Test
+    void eachTclKeepsItsOwnBuildAndTheUsersJobCountHolds() {
+        act("build").ok();
+        assertThat(act("build", "--tclsh", Needs.tclsh("9")).ok()).contains("configuring");
+        assertThat(act(Map.of("MAKEFLAGS", "-j7", "CMAKE_BUILD_PARALLEL_LEVEL", "5"), "build", "-v")
+                        .ok())
+                .contains("make -j7\n")
+                .doesNotContain("configuring", "cc -shared");
     }
 }

@@ -2,6 +2,7 @@ package act.build.toolchain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import act.base.binary.Platform;
 import act.testing.MessagesProject;
 import act.testing.Needs;
 import java.util.Map;
@@ -20,7 +21,9 @@ class ToolMessagesTest extends MessagesProject {
                 note: see that it is there, and executable
                 """);
         write("make.sh", "#!/bin/sh\nexit 3", ".gitmodules", "[submodule \"z\"]\n\tpath = deps/z");
-        assertThat(said(".run ./make.sh")).isEqualTo("""
+        assertThat(said(".run ./make.sh")).doesNotContain("submodule");
+        write("make.sh", "#!/bin/sh\necho z.h: No such file; exit 3");
+        assertThat(said(".run ./make.sh")).endsWith("""
                 manifest.txt:2:6: error: make.sh failed with exit status 3
                 note: the command was: ROOT/make.sh
                 note: the submodule deps/z is empty; run "git submodule update --init"
@@ -31,14 +34,15 @@ class ToolMessagesTest extends MessagesProject {
     void aTeaLineNeedsAnExtension() {
         Needs.compiler();
         write("plain/a.c", "", "bare/configure.ac", "TEA_INIT()", "empty/configure", "echo install: >Makefile");
-        assertThat(said(".tea plain") + said(".tea bare") + said(".tea empty")).isEqualTo("""
+        assertThat(said(".tea plain") + said(".tea bare") + said(".tea empty"))
+                .isEqualTo("""
                 manifest.txt:2:6: error: "plain" has no configure or configure.ac
                 note: .tea names the top directory of a TEA extension
                 manifest.txt:2:6: error: "bare" lacks its tclconfig folder
                 note: copy TEA's tclconfig, a repository of its own, into it
                 manifest.txt:2:6: error: "make install" installed no pkgIndex.tcl
-                note: what it installed is in build/tea/empty/stage
-                """);
+                note: what it installed is in build/tea/empty-%s-tcl8.6/stage
+                """.formatted(Platform.current()));
         assertThat(said(".tea absent")).isEqualTo("""
                 manifest.txt:2:6: error: cannot find the directory "absent"
                 note: .tea names the top directory of a TEA extension
