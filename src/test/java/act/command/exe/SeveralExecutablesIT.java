@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
 /** An executable for each {@code .command} line. */
-class CommandsIT extends ExecutableSandbox {
+class SeveralExecutablesIT extends ExecutableSandbox {
     private static final String COUNT =
             "set f [open [file dirname [info script]]/count.txt a+]; puts -nonewline $f x; seek $f 0\n";
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** What goes into a Windows executable. DLLs with no code stand in for Tcl and Tk, and binutils reads the result. */
-class WindowsBuildIT extends ExecutableSandbox {
+class WindowsFileIT extends ExecutableSandbox {
     private static final String MINGW = "x86_64-w64-mingw32-";
 
     @BeforeEach
