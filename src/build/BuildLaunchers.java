@@ -4,6 +4,7 @@ import act.base.host.Console;
 import act.base.host.Host;
 import act.base.host.Os;
 import act.base.host.Runner;
+import act.base.host.Scratch;
 import act.command.exe.Launchers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,15 +19,21 @@ public final class BuildLaunchers {
     private BuildLaunchers() {}
 
     public static void main(String[] arguments) throws IOException {
+        // With an empty cache, so that a release's launchers are always compiled afresh.
+        try (Scratch scratch = new Scratch()) {
+            build(Files.createDirectories(Path.of(arguments[0])), scratch.newFile());
+        }
+    }
+
+    private static void build(Path folder, Path cache) throws IOException {
         // A CC that names one platform's compiler must not be used for another's.
         Host host = new Host(
                 Os.named(System.getProperty("os.name")),
                 Path.of("").toAbsolutePath(),
                 System.getenv(),
-                Map.of("CC", ""));
+                Map.of("CC", "", "XDG_CACHE_HOME", cache.toString()));
         Console console = new Console(System.out, System.err, Console.Verbosity.NORMAL, Console.Screen.NONE);
         Launchers launchers = new Launchers(new Runner(host, console, false));
-        Path folder = Files.createDirectories(Path.of(arguments[0]));
         for (Platform platform : new LinkedHashSet<>(List.of(
                 Platform.current(),
                 Platform.parse("linux-x86_64"),

@@ -17,9 +17,6 @@
 #ifdef __linux__
 #include <sys/auxv.h>
 #include <sys/syscall.h>
-#elif defined __APPLE__
-#include <mach-o/dyld.h>
-#define st_mtim st_mtimespec
 #endif
 #ifdef __GLIBC__
 #include <gnu/libc-version.h>
@@ -60,13 +57,6 @@ bool host_own_path(char path[PATH_SIZE], const char *argv0) {
     return host_real_path(path, "/proc/self/exe") ||
            (!host_is_privileged() && host_real_path(path, host_started_as(argv0)));
 #else
-#ifdef __APPLE__
-    char started[PATH_SIZE];
-    uint32_t size = sizeof started;
-    if (_NSGetExecutablePath(started, &size) == 0) {
-        return host_real_path(path, started);
-    }
-#endif
     return host_real_path(path, "/proc/curproc/file") || (strchr(argv0, '/') && host_real_path(path, argv0));
 #endif
 }

@@ -5,6 +5,7 @@ import act.base.host.Folders;
 import act.build.plan.Build;
 import act.cli.Syntax.Argument;
 import act.command.exe.Executable;
+import act.command.exe.Launchers;
 import act.command.licence.LicenceFinder;
 import act.format.module.OwnOutputs;
 import act.project.workspace.Project;
@@ -36,6 +37,7 @@ final class ExeCommand extends BuildingCommand {
         Project project = call.project(manifest());
         // A missing Tcl is reported before a build that may be long. The manifest's own mistakes come first.
         if (!call.diagnostics().failed()) {
+            Launchers.requireServed(project.workspace().platform());
             project.workspace().tclToCarry();
         }
         Build.Built built = Build.run(project, Build.Goal.EXECUTABLE, force.isSet(), call.diagnostics());

@@ -5,7 +5,6 @@ import act.base.binary.Libc;
 import act.base.binary.Platform;
 import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Failure;
-import act.base.host.Folders;
 import act.base.host.Host;
 import act.base.host.Os;
 import act.base.host.Resources;
@@ -14,8 +13,6 @@ import act.base.host.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -43,16 +40,26 @@ public record Launchers(Runner runner) {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Launcher(byte[] program, Optional<byte[]> shim) {}
 
-    /** One for a Tcl that needs {@code libc}. */
-    Launcher find(Platform platform, Libc libc) throws IOException {
-        Optional<byte[]> ready = Resources.bytes("launchers/" + platform);
-        if (ready.isPresent() && isMusl(ready.get()) == libc.equals(Libc.MUSL)) {
-            return new Launcher(ready.get(), Resources.bytes("launchers/" + platform + SHIM_ENDING));
+    /** Refuses a platform that no launcher can serve. */
+    public static void requireServed(Platform platform) {
+        if (platform.isMacos()) {
+            throw new Failure(
+                    "act cannot make an executable for macOS",
+                    "the module runs there: write it with \"act build\", and start it with tclsh");
         }
         if (platform.isWindows() && !platform.cpu().equals("x86_64")) {
             throw new Failure(
                     "act cannot make an executable for " + platform,
                     "name a Tcl for win32-x86_64 with --runtime or --tclsh");
+        }
+    }
+
+    /** One for a Tcl that needs {@code libc}. */
+    Launcher find(Platform platform, Libc libc) throws IOException {
+        requireServed(platform);
+        Optional<byte[]> ready = Resources.bytes("launchers/" + platform);
+        if (ready.isPresent() && isFor(ready.get(), platform, libc)) {
+            return new Launcher(ready.get(), Resources.bytes("launchers/" + platform + SHIM_ENDING));
         }
         return compile(platform, libc)
                 .orElseThrow(() -> new Failure(
@@ -60,63 +67,66 @@ public record Launchers(Runner runner) {
                                 + ", and no C compiler to make one with",
                         platform.isWindows()
                                 ? "install MinGW-w64 (Debian: apt install gcc-mingw-w64-x86-64), or use a release archive of act"
-                                : "install a C compiler for that platform, or name one in CC"));
+                                : "install a C compiler for that platform, or name one in CC",
+                        runner.host()
+                                .variable("CC")
+                                .filter(unused -> !platform.isWindows())
+                                .map(name -> "CC is " + name + ", which is not such a compiler")
+                                .orElse("")));
     }
 
-    /** Empty if there is no compiler for the platform. */
+    /** Empty if there is no compiler for the platform. CC may be meant for another, so each result is checked. */
     public Optional<Launcher> compile(Platform platform, Libc libc) throws IOException {
-        Optional<Path> compiler = compiler(platform, libc);
-        if (compiler.isEmpty()) {
-            return Optional.empty();
-        }
-        try (Scratch scratch = new Scratch()) {
-            Path folder = scratch.newFile();
-            String system = platform.isWindows() ? "windows" : "posix";
-            List<String> sources = new ArrayList<>(List.of("main.c", system + "/host.c", system + "/places.c"));
-            UNITS.forEach(unit -> sources.add(unit + ".c"));
-            for (List<String> names : List.of(
-                    sources,
-                    OTHER_HEADERS,
-                    UNITS.stream().map(unit -> unit + ".h").toList(),
-                    SHIM)) {
-                for (String name : names) {
-                    Folders.create(Folders.parent(folder.resolve(name)));
-                    Files.writeString(folder.resolve(name), Resources.text("c/" + name));
+        for (Path compiler : compilers(platform, libc)) {
+            try (Scratch scratch = new Scratch()) {
+                LauncherCompiler cc = new LauncherCompiler(runner, compiler, scratch.newFile(), headers());
+                Launcher launcher = GlibcEditor.serves(platform) && !libc.equals(Libc.MUSL) && !isOnlyForMusl(platform)
+                        ? compileForOldGlibc(cc)
+                        : compilePlain(cc, platform);
+                if (isFor(launcher.program(), platform, libc)) {
+                    return Optional.of(launcher);
                 }
             }
-            if (GlibcEditor.serves(platform) && !libc.equals(Libc.MUSL) && !isOnlyForMusl(platform)) {
-                return Optional.of(compileForOldGlibc(compiler.get(), folder, sources));
-            }
-            // With no time stamp, equal sources give equal bytes.
-            List<String> options = platform.isWindows()
-                    ? List.of("-municode", "-Wl,--no-insert-timestamp")
-                    : platform.os().equals("linux") ? List.of("-ldl") : List.of();
-            return Optional.of(new Launcher(run(compiler.get(), folder, List.of(sources, options)), Optional.empty()));
         }
+        return Optional.empty();
+    }
+
+    private static Launcher compilePlain(LauncherCompiler cc, Platform platform) throws IOException {
+        // With no time stamp, equal sources give equal bytes.
+        List<String> options = platform.isWindows()
+                ? List.of("-municode", "-Wl,--no-insert-timestamp")
+                : platform.os().equals("linux") ? List.of("-ldl") : List.of();
+        return new Launcher(
+                cc.compile(List.of(sources(platform.isWindows() ? "windows" : "posix"), options)), Optional.empty());
     }
 
     /** The launcher cannot load the shim before it has started, so it has a hidden copy of the parts that it calls. */
-    private Launcher compileForOldGlibc(Path compiler, Path folder, List<String> sources) throws IOException {
+    private static Launcher compileForOldGlibc(LauncherCompiler cc) throws IOException {
         List<String> hidden = List.of("glibc/status.c", "-fvisibility=hidden");
         List<String> shared = List.of("-shared", "-fPIC", "-Wl,-Bsymbolic-functions");
         return new Launcher(
-                OldGlibc.lowerOwn(run(compiler, folder, List.of(sources, hidden, FOR_THE_LAUNCHER))),
-                Optional.of(OldGlibc.lowerOwn(
-                        run(compiler, folder, List.of(SHIM, shared, FOR_THE_LAUNCHER, FOR_THE_SHIM)))));
+                OldGlibc.lowerOwn(cc.compile(List.of(sources("posix"), hidden, FOR_THE_LAUNCHER))),
+                Optional.of(OldGlibc.lowerOwn(cc.compile(List.of(SHIM, shared, FOR_THE_LAUNCHER, FOR_THE_SHIM)))));
     }
 
-    /** The names are relative, so that the folder leaves no trace in the result. */
-    private byte[] run(Path compiler, Path folder, List<List<String>> arguments) throws IOException {
-        List<String> command =
-                new ArrayList<>(List.of(compiler.toString(), "-std=gnu11", "-O2", "-s", "-o", "out.exe"));
-        arguments.forEach(command::addAll);
-        Runner.Outcome outcome = runner.on(runner.host().in(folder)).capture(command, Duration.ofMinutes(5));
-        if (outcome.status() != 0) {
-            throw new Failure(
-                    "cannot compile the launcher with " + compiler,
-                    outcome.output().strip());
-        }
-        return Files.readAllBytes(folder.resolve("out.exe"));
+    private static List<String> sources(String system) {
+        return Stream.concat(
+                        Stream.of("main.c", system + "/host.c", system + "/places.c"),
+                        UNITS.stream().map(unit -> unit + ".c"))
+                .toList();
+    }
+
+    private static List<String> headers() {
+        return Stream.concat(OTHER_HEADERS.stream(), UNITS.stream().map(unit -> unit + ".h"))
+                .toList();
+    }
+
+    /** A Tcl that does not say which C library it needs takes any. */
+    private static boolean isFor(byte[] program, Platform platform, Libc libc) throws IOException {
+        return SharedLibrary.read(program)
+                        .filter(header -> header.platform().equals(platform))
+                        .isPresent()
+                && (libc.equals(Libc.ANY) || isMusl(program) == libc.equals(Libc.MUSL));
     }
 
     private static boolean isMusl(byte[] program) throws IOException {
@@ -131,11 +141,13 @@ public record Launchers(Runner runner) {
         return platform.suits(Platform.current()) && Files.exists(shell) && isMusl(Files.readAllBytes(shell));
     }
 
-    private Optional<Path> compiler(Platform platform, Libc libc) throws IOException {
+    private List<Path> compilers(Platform platform, Libc libc) throws IOException {
         Host host = runner.host();
         boolean isOwn = platform.suits(Platform.current());
         List<String> names;
-        if (platform.isWindows()) {
+        if (platform.isMacos()) {
+            return List.of();
+        } else if (platform.isWindows()) {
             names = List.of(host.os() == Os.WINDOWS ? "gcc" : "x86_64-w64-mingw32-gcc");
         } else if (libc.equals(Libc.MUSL) && !isOnlyForMusl(platform)) {
             names = List.of(platform.cpu() + "-linux-musl-gcc", isOwn ? "musl-gcc" : platform.cpu() + "-musl-gcc");
@@ -144,6 +156,6 @@ public record Launchers(Runner runner) {
         }
         return Stream.concat(platform.isWindows() ? Stream.empty() : host.variable("CC").stream(), names.stream())
                 .flatMap(name -> host.which(name).stream())
-                .findFirst();
+                .toList();
     }
 }

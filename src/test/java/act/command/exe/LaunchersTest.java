@@ -7,16 +7,21 @@ import act.base.binary.Libc;
 import act.base.binary.Platform;
 import act.base.diagnostic.Failure;
 import act.base.host.Console;
+import act.base.host.Folders;
 import act.base.host.Host;
 import act.base.host.Os;
 import act.base.host.Runner;
 import act.testing.Sandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
-/** What act says when it cannot make a launcher. */
+/** Compiling a launcher, and what act says when it cannot. */
 class LaunchersTest extends Sandbox {
     private static String refusal(ThrowingCallable attempt) {
         Failure failure = catchThrowableOfType(Failure.class, attempt);
@@ -24,10 +29,14 @@ class LaunchersTest extends Sandbox {
                 + String.join("\n", failure.diagnostic().notes());
     }
 
-    private String refusal(String platform, Libc libc) {
-        Host host = new Host(Os.UNIX, root, Map.of("PATH", root.toString()), Map.of());
+    private Launchers launchers(Map<String, String> variables) {
+        Host host = new Host(Os.UNIX, root, Map.of("PATH", root.toString(), "HOME", base.toString()), variables);
         Console console = new Console(System.out, System.err, Console.Verbosity.NORMAL, Console.Screen.NONE);
-        return refusal(() -> new Launchers(new Runner(host, console, false)).find(Platform.parse(platform), libc));
+        return new Launchers(new Runner(host, console, false));
+    }
+
+    private String refusal(String platform, Libc libc) {
+        return refusal(() -> launchers(Map.of()).find(Platform.parse(platform), libc));
     }
 
     @Test
@@ -48,6 +57,47 @@ class LaunchersTest extends Sandbox {
                 .setExecutable(true);
         assertThat(refusal("linux-arm", Libc.ANY))
                 .isEqualTo("cannot compile the launcher with " + root + "/arm-linux-gnu-gcc\nno room");
+    }
+
+    /** A stand-in for a compiler, which counts its runs and makes a program for this machine. */
+    private Launchers withCountingCompiler() {
+        put(root.resolve("mycc"), "#!/bin/sh\necho run >>'" + root + "/runs'; /bin/cp /bin/sh out.exe")
+                .toFile()
+                .setExecutable(true);
+        return launchers(Map.of("CC", "mycc"));
+    }
+
+    @Test
+    void aCompilerForAnotherProcessorIsPassedOver() {
+        assertThat(refusal(() -> withCountingCompiler().find(Platform.parse("linux-arm"), Libc.ANY)))
+                .isEqualTo("""
+                this act has no launcher for linux-arm, and no C compiler to make one with
+                install a C compiler for that platform, or name one in CC
+                CC is mycc, which is not such a compiler""");
+    }
+
+    @Test
+    void aLauncherIsCompiledOnceUnlessItsCopyIsDamaged() throws IOException {
+        Launchers launchers = withCountingCompiler();
+        byte[] first =
+                launchers.compile(Platform.current(), Libc.ANY).orElseThrow().program();
+        String runs = Files.readString(root.resolve("runs"));
+        assertThat(launchers.compile(Platform.current(), Libc.ANY).orElseThrow().program())
+                .isEqualTo(first);
+        assertThat(root.resolve("runs")).hasContent(runs);
+        for (Path kept : Folders.list(base.resolve(".cache/act-launcher/compiled"))) {
+            Files.write(kept, Arrays.copyOf(Files.readAllBytes(kept), 5000));
+        }
+        assertThat(launchers.compile(Platform.current(), Libc.ANY).orElseThrow().program())
+                .isEqualTo(first);
+        assertThat(root.resolve("runs")).hasContent(runs + runs);
+    }
+
+    @Test
+    void macosIsRefused() {
+        assertThat(refusal("macosx-arm", Libc.ANY)).isEqualTo("""
+                act cannot make an executable for macOS
+                the module runs there: write it with "act build", and start it with tclsh""");
     }
 
     @Test
