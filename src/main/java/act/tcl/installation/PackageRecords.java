@@ -6,6 +6,7 @@ import act.base.host.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -66,12 +67,23 @@ public final class PackageRecords {
             for (CondaPackage each : CondaPackage.installedIn(environment)) {
                 for (String name : names) {
                     if (each.files().contains(name)) {
-                        found.put(name, new Terms(plainTextsIn(each.terms()), List.of()));
+                        found.put(name, new Terms(termsOf(each, environment), List.of()));
                     }
                 }
             }
         }
         return found;
+    }
+
+    /** A few packages, such as libgcc, install their terms and record none. */
+    private static List<Path> termsOf(CondaPackage each, Path environment) throws IOException {
+        List<Path> terms = new ArrayList<>(plainTextsIn(each.terms()));
+        for (String name : terms.isEmpty() ? each.files() : List.<String>of()) {
+            if (name.startsWith("share/licenses/")) {
+                terms.addAll(plainTextsIn(environment.resolve(name)));
+            }
+        }
+        return terms;
     }
 
     /** A list is named {@code PORT_VERSION_TRIPLET}, and each of its files starts with the triplet. */

@@ -74,11 +74,22 @@ class LicencesIT extends InProcessProject {
                 "{\"files\": [\"lib/libtk.so\"], \"extracted_package_dir\": \"" + base + "/pkg\"}");
         Path ofConda = put(base.resolve("pkg/info/licenses/tk/license.terms"), "");
         put(base.resolve("pkg/info/licenses/LICENSE.RTF"), "");
-        assertThat(PackageRecords.termsOf(List.of(debian, vcpkg, conda, put(base.resolve("env/lib/stray.so"), ""))))
+        Path gcc = put(base.resolve("env/lib/libgcc_s.so"), "");
+        put(
+                base.resolve("env/conda-meta/gcc-1.json"),
+                "{\"files\": [\"lib/libgcc_s.so\", \"share/licenses/gcc/TERMS\"]}");
+        Path ofGcc = put(base.resolve("env/share/licenses/gcc/TERMS"), "");
+        assertThat(PackageRecords.termsOf(
+                        List.of(gcc, debian, vcpkg, conda, put(base.resolve("env/lib/stray.so"), ""))))
                 .isEqualTo(Map.of(
-                        debian, new PackageRecords.Terms(List.of(copyright), List.of(apache)),
-                        vcpkg, new PackageRecords.Terms(List.of(ofPort), List.of()),
-                        conda, new PackageRecords.Terms(List.of(ofConda), List.of())));
+                        gcc,
+                        new PackageRecords.Terms(List.of(ofGcc), List.of()),
+                        debian,
+                        new PackageRecords.Terms(List.of(copyright), List.of(apache)),
+                        vcpkg,
+                        new PackageRecords.Terms(List.of(ofPort), List.of()),
+                        conda,
+                        new PackageRecords.Terms(List.of(ofConda), List.of())));
     }
 
     @Test
