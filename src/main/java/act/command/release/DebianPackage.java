@@ -2,6 +2,7 @@ package act.command.release;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import act.base.diagnostic.Diagnostic;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Location;
 import act.base.host.Scratch;
@@ -110,6 +111,14 @@ final class DebianPackage implements Download {
                 .filter(WrittenExecutables.File::hasWindows)
                 .map(WrittenExecutables.File::command)
                 .toList();
+        if (withWindows.isEmpty()
+                && !executables.needs().librariesOfTk().isEmpty()
+                && project.manifest().shell().isEmpty()) {
+            diagnostics.warning(
+                    Diagnostic.NOWHERE,
+                    "the Debian package gets no menu entry, because the program seems able to run without Tk",
+                    "add \".shell wish\" if it is a program with windows, or \".shell tclsh\" if it is not");
+        }
         List<PackedFile> icons = withWindows.isEmpty() ? List.of() : MenuEntries.icons(project, name, diagnostics);
         files.addAll(icons);
         withWindows.forEach(command -> files.add(MenuEntries.entry(product, command, name, !icons.isEmpty())));

@@ -181,6 +181,18 @@ class ReleaseIT extends InProcessProject {
     }
 
     @Test
+    void aProgramThatCanDoWithoutTkOnlyRecommendsIt() {
+        Needs.program("dpkg-deb");
+        Needs.program("wish");
+        write("main.tcl", "catch {package require Tk}");
+        assertThat(release(PROGRAM + PUBLISHER + ".external Tk").err()).isEqualTo("""
+      act: warning: the Debian package gets no menu entry, because the program seems able to run without Tk
+      note: add ".shell wish" if it is a program with windows, or ".shell tclsh" if it is not
+      """);
+        assertThat(shell("dpkg-deb -f build/release/*.deb Recommends")).contains("libx11-6");
+    }
+
+    @Test
     void aDebianPackageHasAMenuEntryThatNoTitleBreaksOutOf() throws IOException {
         Needs.program("dpkg-deb");
         Needs.program("desktop-file-validate");
