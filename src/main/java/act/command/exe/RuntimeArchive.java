@@ -1,9 +1,9 @@
 package act.command.exe;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import act.base.host.Workers;
-import act.format.module.Digest;
 import act.format.module.Names;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -34,6 +34,9 @@ final class RuntimeArchive {
     private static final List<String> STORED_AS_THEY_ARE =
             List.of("lib/tcl/init.tcl", "start.tcl", "run.tcl", "launch/tcl", "launch/glibc");
 
+    /** The best level saves a hundredth of the size, and takes four times as long. */
+    private static final int LEVEL = 5;
+
     private static final int SHARED_BLOCK_SIZE = 64 << 10;
     private static final int RECORD_SIZE = 16;
     private static final int NO_BLOCK = -1;
@@ -58,20 +61,20 @@ final class RuntimeArchive {
         boolean open = false;
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
             byte[] content = file.getValue();
-            String digest = Digest.of(content);
-            if (!byContent.containsKey(digest)) {
+            String key = new String(content, ISO_8859_1);
+            if (!byContent.containsKey(key)) {
                 boolean shares = SHARES_BLOCKS.matcher(file.getKey()).matches();
                 if (!shares || !open || blocks.get(blocks.size() - 1).size() >= SHARED_BLOCK_SIZE) {
                     blocks.add(new ByteArrayOutputStream());
                 }
                 open = shares;
                 byContent.put(
-                        digest,
+                        key,
                         new Place(
                                 blocks.size() - 1, blocks.get(blocks.size() - 1).size(), content.length));
                 blocks.get(blocks.size() - 1).writeBytes(content);
             }
-            places.put(file.getKey(), byContent.get(digest));
+            places.put(file.getKey(), byContent.get(key));
             for (String folder = Names.folder(file.getKey()); !folder.isEmpty(); folder = Names.folder(folder)) {
                 places.put(folder, new Place(NO_BLOCK, 0, 0));
             }
@@ -83,9 +86,8 @@ final class RuntimeArchive {
                 .collect(Collectors.toSet());
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         List<Integer> offsets = new ArrayList<>();
-        for (byte[] block : Workers.map(
-                blocks,
-                each -> pack(each, stored.contains(each) ? Deflater.NO_COMPRESSION : Deflater.BEST_COMPRESSION))) {
+        for (byte[] block :
+                Workers.map(blocks, each -> pack(each, stored.contains(each) ? Deflater.NO_COMPRESSION : LEVEL))) {
             offsets.add(out.size());
             out.writeBytes(block);
         }
