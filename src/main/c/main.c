@@ -43,14 +43,19 @@ static void *loaded(Loading loading, const char *complaint) {
     return loading.library;
 }
 
-static bool open_payload(Payload *opened, const char *path) {
+typedef enum { OPENED, UNREADABLE, INVALID } Opening;
+
+static Opening open_payload(Payload *opened, const char *path) {
     uint64_t size;
     HostFile file = host_open(path, &size);
-    if (file != NO_FILE && !payload_open(opened, file, size)) {
-        host_close(file);
-        return false;
+    if (file == NO_FILE) {
+        return UNREADABLE;
     }
-    return file != NO_FILE;
+    if (!payload_open(opened, file, size)) {
+        host_close(file);
+        return INVALID;
+    }
+    return OPENED;
 }
 
 /* A caller can put anything in argv[0], so a name counts only if it leads to the executable. */
@@ -103,7 +108,7 @@ static int initialise(Interp *interp) {
 /* Given an executable with the same runtime as its script, the shell runs that one's module, as for a .tm file. */
 static bool adopts(const char *script) {
     Payload other;
-    if (payload.module_size > 0 || !script || !open_payload(&other, script)) {
+    if (payload.module_size > 0 || !script || open_payload(&other, script) != OPENED) {
         return false;
     }
     if (strcmp(other.id, payload.id) != 0 || !host_real_path(executable, script)) {
@@ -148,7 +153,11 @@ static int launch(int argc, void **argv, const char *argv0, const char *first_ar
     if (host_is_privileged()) {
         host_distrust_environment();
     }
-    if (!open_payload(&payload, host_own_file(launcher))) {
+    Opening opening = open_payload(&payload, host_own_file(launcher));
+    if (opening == UNREADABLE) {
+        fail("cannot read its own file, which holds its Tcl; whoever runs it needs permission to read it", "");
+    }
+    if (opening == INVALID) {
         damaged();
     }
     if (adopts(first_argument)) {

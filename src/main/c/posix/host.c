@@ -42,10 +42,20 @@ bool host_absolute_path(char path[PATH_SIZE], const char *name) {
            *make_path(path, "%s/%s", real[1] ? real : "", slash ? slash + 1 : name);
 }
 
+#ifdef __linux__
+/* After "ld.so PROGRAM" the kernel knows only of ld.so, and the program's path is argv[0]. */
+static bool is_run_by_ld_so(void) {
+    char path[PATH_SIZE];
+    /* The interpreter's address is zero if the kernel loaded none, but also if that is prelinked. */
+    return getauxval(AT_BASE) == 0 && host_real_path(path, "/proc/self/exe") &&
+           strncmp(strrchr(path, '/'), "/ld-", strlen("/ld-")) == 0;
+}
+#endif
+
 const char *host_started_as(const char *argv0) {
 #ifdef __linux__
     const char *started = (const char *)getauxval(AT_EXECFN);
-    return started ? started : argv0;
+    return started && !is_run_by_ld_so() ? started : argv0;
 #else
     return argv0;
 #endif
@@ -54,7 +64,7 @@ const char *host_started_as(const char *argv0) {
 bool host_own_path(char path[PATH_SIZE], const char *argv0) {
 #ifdef __linux__
     /* A root may have no /proc. A caller could swap the path of a privileged process, so that is no stand-in there. */
-    return host_real_path(path, "/proc/self/exe") ||
+    return (!is_run_by_ld_so() && host_real_path(path, "/proc/self/exe")) ||
            (!host_is_privileged() && host_real_path(path, host_started_as(argv0)));
 #else
     return host_real_path(path, "/proc/curproc/file") || (strchr(argv0, '/') && host_real_path(path, argv0));

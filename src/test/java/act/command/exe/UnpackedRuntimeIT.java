@@ -167,6 +167,37 @@ class UnpackedRuntimeIT extends ExecutableSandbox {
     }
 
     @Test
+    void itRunsThroughTheDynamicLinker() throws IOException {
+        needsRootOnX86Linux();
+        executable("", "puts \"$::act::module $argv [exec [info nameofexecutable] << {puts shell}]\"");
+        assertThat(call(Map.of(), "/lib64/ld-linux-x86-64.so.2", "build/app", "one")
+                        .clean())
+                .isEqualTo(root + "/build/app one shell\n");
+    }
+
+    @Test
+    void oneThatItsUserCannotReadSaysSo() throws IOException {
+        needsRootOnX86Linux();
+        Path program = executable("", "puts hi");
+        shell("chmod a+x \"$1\"; chmod 711 build/app", base.toString());
+        assertThat(call(
+                                Map.of(),
+                                Needs.program("setpriv"),
+                                "--reuid",
+                                "nobody",
+                                "--regid",
+                                "nogroup",
+                                "--clear-groups",
+                                "sh",
+                                "-c",
+                                "build/app")
+                        .failure())
+                .isEqualTo(
+                        "\"" + program
+                                + "\" cannot read its own file, which holds its Tcl; whoever runs it needs permission to read it\n");
+    }
+
+    @Test
     void withNowhereToUnpackItSaysSo() throws IOException {
         Path program = executable("", "puts hi");
         jailed("8", program, Map.of()).clean();
