@@ -17,6 +17,9 @@ public record Libc(String name, String floor) {
 
     private static final Pattern VERSION = Pattern.compile("GLIBC_(\\d{1,3}\\.\\d{1,3})");
 
+    private static final Pattern PART = Pattern.compile("(ld-.*|ld64|libc\\.musl-\\w+|libnss_\\w+"
+            + "|lib(c|m|mvec|dl|pthread|rt|util|anl|resolv|thread_db|BrokenLocale))\\.so.*|libnsl\\.so\\.1");
+
     /** Versions that stand for a feature of the dynamic linker, with the first release that has each. */
     private static final Map<String, String> FEATURES = Map.of(
             "GLIBC_ABI_DT_RELR", "GLIBC_2.36",
@@ -40,6 +43,11 @@ public record Libc(String name, String floor) {
     public static Libc ofVersion(String version) {
         Matcher number = VERSION.matcher(FEATURES.getOrDefault(version, version));
         return number.lookingAt() ? new Libc("glibc", number.group(1)) : ANY;
+    }
+
+    /** True for a file of a C library, such as libm.so.6. It works only with the dynamic linker that it came with. */
+    public static boolean isPartOfOne(String fileName) {
+        return PART.matcher(fileName).matches();
     }
 
     public boolean isGlibc() {

@@ -2,6 +2,7 @@ package act.build.link;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import act.base.binary.Libc;
 import act.base.binary.LibraryBytes;
 import act.base.binary.Platform;
 import act.base.binary.SharedLibrary;
@@ -34,6 +35,7 @@ public final class SharedLibraryFinder {
             "(?i)lib(gcc_s_\\w+|stdc\\+\\+|winpthread|gomp|ssp|atomic|quadmath|gfortran|c\\+\\+|unwind)(-\\d+)?\\.dll");
 
     private final Workspace workspace;
+    private final Optional<Path> runtimeRoot;
     private final List<String> externals;
     private final List<Value> shlibs;
     private final Set<Value> usedShlibs = new HashSet<>();
@@ -42,6 +44,7 @@ public final class SharedLibraryFinder {
 
     SharedLibraryFinder(Project project, NativeBuild built) {
         workspace = project.workspace();
+        runtimeRoot = workspace.runtime().flatMap(tcl -> tcl.root().top());
         externals = project.manifest().externals();
         shlibs = project.manifest().shlibs();
         built.libraries().values().forEach(library -> ownDirectories.add(Folders.parent(library)));
@@ -57,13 +60,16 @@ public final class SharedLibraryFinder {
 
     /** True for a place that the project or vcpkg fills, and that the target machine will not have. */
     boolean isOwn(Path path) {
-        return !isSystem(path)
+        return !isOfASystem(path)
                 && (ownDirectories.contains(path) || ownRoots.stream().anyMatch(path::startsWith));
     }
 
     /** The file to ship for {@code needed}, or empty if it is left to the target system. */
     Optional<Path> shippable(String needed, SharedLibrary user, Path userFile) throws IOException {
         String name = SharedLibrary.fileName(needed);
+        if (Libc.isPartOfOne(name)) {
+            return Optional.empty();
+        }
         Path origin = Folders.parent(userFile);
         List<Path> own = new ArrayList<>();
         List<Path> others = new ArrayList<>();
@@ -82,7 +88,7 @@ public final class SharedLibraryFinder {
         own.add(Folders.parent(userFile.toRealPath()));
         own.addAll(ownDirectories);
         others.addAll(own);
-        own.removeIf(SharedLibraryFinder::isSystem);
+        own.removeIf(this::isOfASystem);
         Optional<Path> found = search(own, name, user.platform());
         List<Value> lines =
                 shlibs.stream().filter(line -> names(line.text(), name)).toList();
@@ -186,6 +192,17 @@ public final class SharedLibraryFinder {
 
     public static boolean isSystem(Path directory) {
         return SYSTEM_DIRECTORY.matcher(directory.toString()).matches();
+    }
+
+    /** True for a system directory of this machine, or of the root that the runtime is in. */
+    private boolean isOfASystem(Path directory) {
+        return isSystem(directory)
+                || runtimeRoot
+                        .filter(directory::startsWith)
+                        .map(top -> SYSTEM_DIRECTORY
+                                .matcher("/" + Folders.relative(top, directory))
+                                .matches())
+                        .orElse(false);
     }
 
     private static Optional<Path> search(List<Path> directories, String name, Platform platform) throws IOException {

@@ -1,5 +1,6 @@
 package act.command.exe;
 
+import act.base.binary.Libc;
 import act.base.binary.SharedLibrary;
 import java.util.Arrays;
 import java.util.Locale;
@@ -11,9 +12,6 @@ import java.util.stream.Collectors;
 final class LibraryNames {
     /** glibc opens it by this name when a thread ends. */
     static final String UNWINDER = "libgcc_s.so.1";
-
-    private static final Pattern OF_THE_C_LIBRARY = Pattern.compile("(ld-.*|ld64|libc\\.musl-\\w+|libnss_\\w+"
-            + "|lib(c|m|mvec|dl|pthread|rt|util|anl|resolv|thread_db|BrokenLocale))\\.so.*|libnsl\\.so\\.1");
 
     private static final Pattern WINDOWS_API_SET = Pattern.compile("(api|ext)-ms-.*\\.dll");
     private static final Set<String> OF_WINDOWS =
@@ -38,7 +36,7 @@ final class LibraryNames {
     /** True for a part of the C library or of the operating system, which every target has. */
     static boolean isAlwaysThere(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
-        return OF_THE_C_LIBRARY.matcher(name).matches()
+        return Libc.isPartOfOne(name)
                 || WINDOWS_API_SET.matcher(lower).matches()
                 || (lower.matches(".*\\.(dll|drv|cpl)") && OF_WINDOWS.contains(lower.substring(0, lower.length() - 4)));
     }

@@ -66,6 +66,19 @@ class RuntimePackagesIT extends NativeSandbox {
     }
 
     @Test
+    void theRootsSystemLibrariesStayBehind() throws IOException {
+        installTwice();
+        compile(LIB + "libc.so.6", "empty.c");
+        compile(LIB + "libother.so", "empty.c");
+        compile(LIB + "libtwice.so.1.0", "twice.c", "-DUSE_TCL_STUBS", STUBS, "-L" + LIB, "-Wl,--no-as-needed", "-lother");
+        write("main.tcl", "");
+        assertThat(require(".require arith::twice", "system").clean())
+                .contains("Left to the target system: libc.so.6, libother.so");
+        act("extract", MODULE, "out").clean();
+        assertThat(filesIn(root.resolve("out"))).noneMatch(name -> name.contains("libc.so") || name.contains("libother"));
+    }
+
+    @Test
     void whatCCodeRequiresComesToo() throws IOException {
         installTwice();
         write(
