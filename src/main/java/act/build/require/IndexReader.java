@@ -2,6 +2,7 @@ package act.build.require;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import act.base.binary.LibraryBytes;
 import act.base.binary.Platform;
 import act.base.host.Folders;
 import act.tcl.installation.SystemRoot;
@@ -112,7 +113,11 @@ final class IndexReader implements PackageSource {
         }
         List<List<String>> required = new ArrayList<>(read.required());
         for (Path library : read.libraries()) {
-            required.addAll(namedIn(real.getOrDefault(library, library), read.name()));
+            Path file = real.getOrDefault(library, library);
+            required.addAll(namedIn(file, read.name()));
+            // Such C code looks for its scripts where it was installed, unless the index tells it of another place.
+            needsNewIndex |= Files.isRegularFile(file)
+                    && !LibraryBytes.libraryVariables(file).isEmpty();
         }
         return new InstalledPackage(
                 read.name(),

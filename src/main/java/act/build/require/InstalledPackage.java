@@ -21,7 +21,7 @@ import java.util.TreeSet;
  * @param missing the packages that it asked for and did not get
  * @param steps the commands that its {@code package ifneeded} script runs directly
  * @param mapped the shared libraries that came into the process with each of its own
- * @param needsNewIndex reading its index showed a path that will not move with it
+ * @param needsNewIndex reading its index or its library showed a path that will not move with it
  */
 record InstalledPackage(
         String name,

@@ -70,12 +70,40 @@ class RuntimePackagesIT extends NativeSandbox {
         installTwice();
         compile(LIB + "libc.so.6", "empty.c");
         compile(LIB + "libother.so", "empty.c");
-        compile(LIB + "libtwice.so.1.0", "twice.c", "-DUSE_TCL_STUBS", STUBS, "-L" + LIB, "-Wl,--no-as-needed", "-lother");
+        compile(
+                LIB + "libtwice.so.1.0",
+                "twice.c",
+                "-DUSE_TCL_STUBS",
+                STUBS,
+                "-L" + LIB,
+                "-Wl,--no-as-needed",
+                "-lother");
         write("main.tcl", "");
         assertThat(require(".require arith::twice", "system").clean())
                 .contains("Left to the target system: libc.so.6, libother.so");
         act("extract", MODULE, "out").clean();
-        assertThat(filesIn(root.resolve("out"))).noneMatch(name -> name.contains("libc.so") || name.contains("libother"));
+        assertThat(filesIn(root.resolve("out")))
+                .noneMatch(name -> name.contains("libc.so") || name.contains("libother"));
+    }
+
+    /** As Itcl's does, in Tcl's own layout. */
+    @Test
+    void cCodeThatLooksForItsScriptsIsToldWhereTheyAre() throws IOException {
+        write(
+                "own.c",
+                """
+                #include <tcl.h>
+                int Own_Init(Tcl_Interp *i) { return !Tcl_InitStubs(i, "8.6", 0) || Tcl_Eval(i, "source $::env(OWN_LIBRARY)/own.tcl"); }
+                """,
+                "system/usr/lib/own1/own.tcl",
+                "package provide own 1",
+                "system/usr/lib/own1/pkgIndex.tcl",
+                "package ifneeded own 1 [list load [file join $dir libown.so] Own]",
+                "main.tcl",
+                "puts [package require own]");
+        compile("system/usr/lib/own1/libown.so", "own.c", "-DUSE_TCL_STUBS", STUBS);
+        require(".require own", "system").clean();
+        assertThat(tcl(ship()).clean()).isEqualTo("1\n");
     }
 
     @Test
