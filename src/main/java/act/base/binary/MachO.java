@@ -21,6 +21,8 @@ final class MachO {
     private static final long LC_ID_DYLIB = 0xd;
     private static final long LC_RPATH = 0x8000001cL;
 
+    private static final int CODE_DIRECTORY = 0;
+    private static final int AD_HOC = 2;
     private static final int DEFINED_EXTERNAL = 0x0f;
 
     private MachO() {}
@@ -81,9 +83,18 @@ final class MachO {
                 signed || (start == 0 && end > 0 && end < image.size()));
     }
 
-    /** The linker's own signature is one blob of hashes, which Apple's tools renew after an edit. Any other has more. */
+    /** An ad-hoc signature is only hashes, which can be made again after an edit. A flag of its code directory says so. */
     private static boolean hasSigner(BinaryFile image, long signature) throws IOException {
-        return image.u8(signature + 11) > 1;
+        image.setBigEndian(true);
+        boolean isAdHoc = false;
+        for (int i = 0; i < image.count(image.u32(signature + 8), 64); i++) {
+            long slot = signature + 12 + 8L * i;
+            if (image.u32(slot) == CODE_DIRECTORY) {
+                isAdHoc = (image.u32(signature + image.u32(slot + 4) + 12) & AD_HOC) != 0;
+            }
+        }
+        image.setBigEndian(false);
+        return !isAdHoc;
     }
 
     private static Set<String> entryPoints(BinaryFile image, long start, long command) throws IOException {

@@ -3,7 +3,9 @@ package act.build.link;
 import act.base.binary.ElfEditor;
 import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Diagnostics;
+import act.base.diagnostic.Failure;
 import act.base.host.Folders;
+import act.base.host.Runner;
 import act.base.host.Scratch;
 import act.build.toolchain.NativeBuild;
 import act.build.trees.TreeBuilder;
@@ -16,6 +18,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -175,9 +178,28 @@ final class Linker {
                                     ? "or put install_name_tool on PATH, and link with -headerpad_max_install_names"
                                     : "");
         }
+        if (library.platform().isMacos() && !file.equals(original)) {
+            signAdHoc(file);
+        }
         return file.equals(original)
                 ? item
                 : new Item(item.path(), item.executable(), item.platform(), Content.OnDisk.of(file));
+    }
+
+    /** After an edit, Apple's tools renew only the linker's own signature. LLVM's, used on other systems, renew any. */
+    private void signAdHoc(Path library) throws IOException {
+        Optional<Path> codesign = workspace.host().which("codesign");
+        if (codesign.isPresent()) {
+            // The identifier would otherwise come from the name of the scratch file.
+            List<String> command =
+                    List.of(codesign.get().toString(), "-f", "-s", "-", "-i", "library", library.toString());
+            Runner.Outcome outcome = workspace.runner().capture(command, Duration.ofMinutes(5));
+            if (outcome.status() != 0) {
+                throw new Failure(
+                        "codesign cannot sign an edited library",
+                        outcome.output().strip());
+            }
+        }
     }
 
     private static boolean isSearchedFor(String needed) {

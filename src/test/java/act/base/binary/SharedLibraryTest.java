@@ -58,6 +58,28 @@ class SharedLibraryTest {
                         false));
     }
 
+    /** codesign writes three blobs, whether or not there is a signer. */
+    @Test
+    void onlyASignatureWithASignerSealsALibrary() throws IOException {
+        ByteBuffer file = ByteBuffer.allocate(1024).put(machO(0x0100000c)).order(ByteOrder.LITTLE_ENDIAN);
+        file.putInt(16, 5).position(248).putInt(0x1d).putInt(16).putInt(512).putInt(512);
+        file.order(ByteOrder.BIG_ENDIAN)
+                .position(512)
+                .putInt(0xfade0cc0)
+                .putInt(512)
+                .putInt(3);
+        file.putInt(0)
+                .putInt(36)
+                .putInt(2)
+                .putInt(200)
+                .putInt(0x10000)
+                .putInt(300)
+                .putInt(0xfade0c02);
+        assertThat(read(file.array()).orElseThrow().sealed()).isTrue();
+        int flags = 512 + 36 + 12;
+        assertThat(read(file.putInt(flags, 2).array()).orElseThrow().sealed()).isFalse();
+    }
+
     @Test
     void aUniversalLibrarySuitsEveryMac() throws IOException {
         ByteBuffer file = ByteBuffer.allocate(1024)

@@ -144,6 +144,13 @@ class OtherTargetsIT extends NativeSandbox {
         sh(linker + "helper.c -install_name " + installName + " -o dep/libhelper.dylib; " + linker + "ext.c -Ldep "
                 + link + " -o libext.dylib");
         build(".load ext = .", "--platform", "macosx-arm").clean();
+        // A stand-in for Apple's codesign shows that the edited copy is signed again.
+        put(root.resolve("tools/codesign"), "#!/bin/sh\necho \"$1 $2 $3\" >'" + root + "/signed'")
+                .toFile()
+                .setExecutable(true);
+        act(Map.of("PATH", root + "/tools:" + System.getenv("PATH")), "build", "--platform", "macosx-arm")
+                .clean();
+        assertThat(root.resolve("signed")).hasContent("-f -s -");
         act("extract", MODULE, "out").clean();
         assertThat(filesIn(root.resolve("out"))).containsExactly("libext.dylib", "libhelper.dylib");
         assertThat(SharedLibrary.read(root.resolve("out/libext.dylib"))
