@@ -35,13 +35,18 @@ public final class LibraryBytes {
         if (linked.isPresent()) {
             return Optional.of(SharedLibrary.fileName(linked.get()).contains("9") ? "9" : "8");
         }
-        if (Folders.name(file).matches("(lib)?tcl9.*") || holds(file, TCL_9_MAGIC) || holds(file, ARM_TCL_9_MAGIC)) {
+        // ARM's marks are short, and other code could hold them by chance.
+        boolean mayBeArm =
+                !List.of("x86_64", "ix86").contains(library.platform().cpu());
+        if (Folders.name(file).matches("(lib)?tcl9.*")
+                || holds(file, TCL_9_MAGIC)
+                || (mayBeArm && holds(file, ARM_TCL_9_MAGIC))) {
             return Optional.of("9");
         }
         // With 32-bit pointers the two numbers are the same.
         boolean narrow = library.platform().cpu().equals("ix86")
                 || library.platform().toString().equals("linux-arm");
-        return !narrow && (holds(file, TCL_8_MAGIC) || holds(file, ARM_HIGH_HALF))
+        return !narrow && (holds(file, TCL_8_MAGIC) || (mayBeArm && holds(file, ARM_HIGH_HALF)))
                 ? Optional.of("8")
                 : Optional.empty();
     }

@@ -30,11 +30,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -70,6 +73,7 @@ public final class NativeTrees {
                 if (workspace.isCrossBuild()) {
                     warnIfForAnotherPlatform(tree);
                 }
+                warnIfForAnotherTcl(tree);
                 linker.link(tree, false);
             });
         }
@@ -157,7 +161,7 @@ public final class NativeTrees {
                         "define USE_TCL_STUBS, and link the stub library instead"));
     }
 
-    /** A .run command is not told the platform, and a folder may hold an earlier build for this machine. */
+    /** A .run command may ignore the platform, and a folder may hold an earlier build for this machine. */
     private void warnIfForAnotherPlatform(TreeBuilder tree) throws IOException {
         for (String member : tree.libraries()) {
             if (SharedLibrary.read(DiskFile.fileOf(tree.member(member)))
@@ -175,6 +179,46 @@ public final class NativeTrees {
                         "\"" + library.path() + "\" is for " + library.platform()
                                 + ", but the module is being built for " + workspace.platform(),
                         "put a build for " + workspace.platform() + " there, or leave the library out with .exclude"));
+    }
+
+    /** A folder may hold a build of an extension for each Tcl, so its libraries are grouped by their Init functions. */
+    private void warnIfForAnotherTcl(TreeBuilder tree) throws IOException {
+        Map<List<String>, Map<String, Item>> builds = new LinkedHashMap<>();
+        for (String member : tree.libraries()) {
+            Path file = DiskFile.fileOf(tree.member(member));
+            SharedLibrary library = SharedLibrary.read(file).orElseThrow();
+            if (library.platform().suits(workspace.platform())
+                    && !library.prefixes().isEmpty()) {
+                builds.computeIfAbsent(library.prefixes(), unused -> new TreeMap<>())
+                        .putIfAbsent(LibraryBytes.tclMajor(file, library).orElse(Platform.ANY), tree.member(member));
+            }
+        }
+        builds.values().removeIf(byMajor -> byMajor.size() > 1 || byMajor.containsKey(Platform.ANY));
+        Optional<String> wanted = builds.isEmpty() ? Optional.empty() : targetMajor(workspace.platform());
+        for (Map<String, Item> byMajor : wanted.isPresent() ? builds.values() : List.<Map<String, Item>>of()) {
+            byMajor.forEach((major, library) -> {
+                if (!major.equals(wanted.orElseThrow())) {
+                    diagnostics.warning(
+                            tree.at,
+                            "\"" + library.path() + "\" was built for Tcl " + major
+                                    + ", but the module is being built for Tcl " + wanted.orElseThrow(),
+                            "build it again for Tcl " + wanted.orElseThrow() + ", or name a Tcl " + major
+                                    + " with --tclsh or --runtime");
+                }
+            });
+        }
+    }
+
+    /** This machine's Tcl says nothing about another platform, unless it was named for the purpose. */
+    private Optional<String> targetMajor(Platform platform) throws IOException {
+        if (workspace.runtime().isPresent()) {
+            return Optional.of(workspace.runtime().get().major());
+        }
+        boolean telling = platform.suits(Platform.current())
+                || workspace.overrides().tclsh().isPresent();
+        return telling && workspace.tclsh().find().isPresent()
+                ? Optional.of(workspace.tclsh().major())
+                : Optional.empty();
     }
 
     /** Tcl 8.6 puts any prefix in this case, so no other could serve both versions. */
@@ -298,13 +342,8 @@ public final class NativeTrees {
                     "some of the .load libraries are for Tcl 8, and some for Tcl 9",
                     "run \"act clean\", and build them for one");
         }
-        // This machine's Tcl says nothing about a library for another, unless it was named for the purpose.
-        boolean telling = platform.suits(Platform.current())
-                || workspace.overrides().tclsh().isPresent();
-        if (majors.isEmpty() && workspace.runtime().isPresent()) {
-            majors.add(workspace.runtime().get().major());
-        } else if (majors.isEmpty() && telling && workspace.tclsh().find().isPresent()) {
-            majors.add(workspace.tclsh().major());
+        if (majors.isEmpty()) {
+            targetMajor(platform).ifPresent(majors::add);
         }
         String major = majors.size() == 1 ? majors.iterator().next() : Platform.ANY;
         boolean asked = workspace.overrides().tclsh().isPresent()

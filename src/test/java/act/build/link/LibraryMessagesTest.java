@@ -89,7 +89,7 @@ class LibraryMessagesTest extends MessagesProject {
     }
 
     @Test
-    void theLibrariesMustSuitTheTcl() {
+    void theLibrariesMustSuitTheTcl() throws IOException {
         String nine = Needs.tclsh("9");
         String options = "-DUSE_TCL_STUBS $(. %s/tclConfig.sh; echo $TCL_INCLUDE_SPEC $TCL_STUB_LIB_SPEC)";
         Needs.that(Needs.hasHeader("tcl8.6/tcl.h"), "Tcl 8.6's headers where Debian has them");
@@ -102,5 +102,14 @@ class LibraryMessagesTest extends MessagesProject {
                 manifest.txt:2:7: warning: this was built for Tcl 8, but TCLSH is Tcl 9.0
                 note: check that this Tcl's headers and stub library are installed, and that the build uses them
                 """);
+        write("lib/pkgIndex.tcl", "package ifneeded twice 1.0 [list load $dir/twice8.so]");
+        Files.copy(root.resolve("libold.so"), root.resolve("lib/twice8.so"));
+        assertThat(said(".lib lib", "--tclsh", nine)).isEqualTo("""
+                manifest.txt:2:6: warning: "lib/twice8.so" was built for Tcl 8, but the module is being built for Tcl 9
+                note: build it again for Tcl 9, or name a Tcl 8 with --tclsh or --runtime
+                """);
+        assertThat(said(".lib lib")).isEmpty();
+        Files.copy(root.resolve("libnew.so"), root.resolve("lib/twice9.so"));
+        assertThat(said(".lib lib", "--tclsh", nine)).isEmpty();
     }
 }
