@@ -32,13 +32,20 @@ class NativesIT extends NativeSandbox {
     @Test
     void aDependentLibraryTravelsStrippedAndWithNoTraceOfTheBuildMachine() throws IOException {
         addHelper();
-        assertThat(build(LINES, "--build-type", "RelWithDebInfo").clean()).endsWith("Wrote app-1.0.tm.\n");
+        assertThat(build(LINES + "\n.cmake -DCMAKE_C_FLAGS=-g").clean()).endsWith("Wrote app-1.0.tm.\n");
         long unstripped = Files.size(root.resolve("build/libtwice.so"));
         assertThat(tcl(ship()).clean()).isEqualTo("63\n");
         assertThat(cached()).containsOnlyKeys("libtwice.so", "libhelper.so.1");
         assertThat(Files.size(cached().get("libtwice.so"))).isLessThan(unstripped);
         assertThat(SharedLibrary.read(cached().get("libtwice.so")).orElseThrow().runpath())
                 .containsExactly("$ORIGIN");
+    }
+
+    @Test
+    void relWithDebInfoKeepsItsSymbols() throws IOException {
+        build(".load twice", "--build-type", "RelWithDebInfo").clean();
+        act("extract", MODULE, "out").clean();
+        assertThat(root.resolve("out/build/libtwice.so")).hasSameBinaryContentAs(root.resolve("build/libtwice.so"));
     }
 
     @Test
