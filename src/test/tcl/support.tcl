@@ -65,6 +65,61 @@ proc tree {files args} {
         modulePaths {} packages {} mayOfferOthers 0 extensions {} systemLibraries {}] {*}$args]
 }
 
+# install --
+#     Installs a version, and returns its folder. $data holds its .data lines, and the rest are names and their texts.
+proc install {id data args} {
+    set table {users {} files {} code {} folders {} contents {}}
+    foreach line [lsearch -all -inline -not $data .] {
+        dict set table users [string trimright $line /] 1
+        if {[string match */ $line]} {
+            dict set table contents [string trimright $line /] [list [string trimright $line /] 0 0 {}]
+        }
+    }
+    set users [dict get $table users]
+    foreach {name text} $args {
+        set isCode [string match *.tcl $name]
+        set unit $name
+        for {set folder [file dirname $name]} {$folder ne "."} {set folder [file dirname $folder]} {
+            if {[dict exists $users $folder]} {
+                set unit $folder
+            } elseif {$isCode || ![dict exists $table folders $folder]} {
+                dict set table folders $folder $isCode
+            }
+        }
+        dict update table contents contents {dict lappend contents $unit {*}[files $name $text]}
+        if {![dict exists $users $unit]} {
+            dict set table files $name "[string length $text] [zlib crc32 $text]"
+            if {$isCode} {
+                dict set table code $name 1
+            }
+        }
+    }
+    dict set table folders [lsort -stride 2 [dict get $table folders]]
+    set installation [list depth 0 scripts main.tcl mainScripts main.tcl keepsChanges [expr {"." in $data}]]
+    return [loader Install [tree $table id $id installation $installation]]
+}
+
+# texts --
+#     Each file that matches, and its text.
+proc texts {args} {
+    return [join [lmap name [lsort [glob -nocomplain -types f {*}$args]] {format %s=%s $name [get $name]}]]
+}
+
+# stopAt --
+#     Runs a script, and has its nth change to the disk fail. Returns false if it made fewer.
+proc stopAt {step script} {
+    set ::stepsLeft $step
+    set count {apply {args {if {[incr ::stepsLeft -1] == 0} {error stopped}}}}
+    foreach command {rename delete} {
+        trace add execution ::tcl::file::$command enter $count
+    }
+    catch {uplevel 1 $script}
+    foreach command {rename delete} {
+        trace remove execution ::tcl::file::$command enter $count
+    }
+    return [expr {$::stepsLeft <= 0}]
+}
+
 proc put {file text} {
     file mkdir [file dirname $file]
     set out [open $file wb]

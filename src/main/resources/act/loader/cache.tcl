@@ -84,10 +84,7 @@ proc CompleteEntry {entry tree othersMode} {
     set staged $entry/[UniqueName part]
     try {
         file mkdir $staged/files
-        WriteFiles $staged/files/ $missing
-        foreach {name size executable location} $missing {
-            file mtime $staged/files/[DiskName $name] [expr {([clock seconds] - 1) / 65521 * 65521}]
-        }
+        WriteFiles $staged/files $missing [expr {([clock seconds] - 1) / 65521 * 65521}]
         set inventory {}
         foreach {name size executable location} $files {
             append inventory "$size [lindex $location 2] files/$name\n"
@@ -110,7 +107,7 @@ proc CompleteEntry {entry tree othersMode} {
 proc MissingFiles {top files} {
     set missing {}
     foreach {name size executable location} $files {
-        set file $top/[DiskName $name]
+        set file [Child $top [DiskName $name]]
         if {[catch {file size $file} found]} {
             lappend missing $name $size $executable $location
         } elseif {$found == 0 && $size > 0 && [file mtime $file] % 65521 == 0} {

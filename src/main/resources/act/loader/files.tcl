@@ -3,17 +3,23 @@
 # A list of files is {name size executable location ...}. A folder has an empty location.
 
 # WriteFiles --
-#     Writes each file, new, at $prefix followed by its name.
-proc WriteFiles {prefix files} {
-    set made {}
+#     Writes each file, new, below a folder. If $time is given, that becomes their modification time.
+proc WriteFiles {top files {time {}}} {
+    set made /
     foreach {name size executable location} $files {
-        set file $prefix[DiskName $name]
-        set folder [expr {$location eq "" ? $file : [string range $file 0 [string last / $file]-1]}]
-        if {$folder ne $made} {
-            file mkdir [set made $folder]
+        set name [DiskName $name]
+        set slash [expr {$location eq "" ? [string length $name] : [string last / $name]}]
+        if {[string range $name 0 $slash-1] ne $made} {
+            set folder [Child $top [set made [string range $name 0 $slash-1]]]
+            if {![file isdirectory $folder]} {
+                file mkdir $folder
+            }
         }
         if {$location ne ""} {
-            WriteFile $file $size $executable $location
+            WriteFile [set file [Child $folder [string range $name $slash+1 end]]] $size $executable $location
+            if {$time ne ""} {
+                file mtime $file $time
+            }
         }
     }
 }
@@ -22,10 +28,15 @@ proc WriteFile {file size executable location} {
     set out [OpenFile $file {WRONLY CREAT EXCL BINARY} [expr {$executable ? 0o777 : 0o666}]]
     try {
         chan configure $out -buffersize 65536
-        InflateInPieces $location $size [list puts -nonewline $out]
+        InflateInPieces $location $size [list WritePiece $out]
     } finally {
         close $out
     }
+}
+
+proc WritePiece {out bytes} {
+    RenewLock
+    puts -nonewline $out $bytes
 }
 
 # InflateInPieces --
@@ -58,8 +69,8 @@ proc InflateInPieces {location size sink} {
     }
 }
 
-proc WriteText {file text} {
-    set out [OpenFile $file wb]
+proc WriteText {file text {mode wb}} {
+    set out [OpenFile $file $mode]
     try {
         puts -nonewline $out [encoding convertto utf-8 $text]
     } finally {
@@ -84,7 +95,7 @@ proc ReadBytes {file args} {
 proc Checksum {file} {
     set in [OpenFile $file rb]
     try {
-        for {set crc 0} {![eof $in]} {} {
+        for {set crc 0} {![eof $in]} {RenewLock} {
             set crc [zlib crc32 [read $in 1048576] $crc]
         }
         return "[tell $in] $crc"
@@ -99,7 +110,22 @@ proc TypeOf {file} {
     return [expr {[catch {file type $file} type] ? "" : $type}]
 }
 
+# Entries --
+#     Tcl 9 refuses to list a folder in which one name is not valid in the system's encoding.
 proc Entries {directory} {
+    try {
+        return [ListFolder $directory]
+    } trap {TCL ENCODING} {} {
+        set names {}
+        foreach name [WithNamesAsBytes ListFolder $directory] {
+            catch {set name [encoding convertfrom $name]}
+            lappend names $name
+        }
+        return $names
+    }
+}
+
+proc ListFolder {directory} {
     set names {}
     foreach name [concat [glob -nocomplain -tails -directory $directory *] \
             [glob -nocomplain -tails -types hidden -directory $directory *]] {
@@ -111,12 +137,35 @@ proc Entries {directory} {
     return $names
 }
 
+# WithNamesAsBytes --
+#     Calls a command with some paths, while Tcl takes each byte for a character. Only then can it reach a file
+#     whose name is not valid in the system's encoding. The lock's own path is not usable meanwhile.
+proc WithNamesAsBytes {command args} {
+    variable lock
+    if {[IsWindows]} {
+        return [$command {*}$args]
+    }
+    foreach path $args {
+        lappend paths [encoding convertto $path]
+    }
+    set system [encoding system]
+    set held $lock
+    try {
+        set lock {}
+        encoding system iso8859-1
+        return [$command {*}$paths]
+    } finally {
+        encoding system $system
+        set lock $held
+    }
+}
+
 # Below --
 #     The relative names of everything below a directory, each folder before its content. It does not
-#     follow links, or enter a folder that this user cannot read, such as lost+found.
-proc Below {directory} {
+#     follow links, or enter a folder that this user cannot read, such as lost+found. $args are entries to leave out.
+proc Below {directory args} {
     set names {}
-    foreach name [Entries $directory] {
+    foreach name [Without [Entries $directory] $args] {
         lappend names $name
         if {[TypeOf $directory/$name] eq "directory" && [file readable $directory/$name]} {
             foreach inner [Below $directory/$name] {

@@ -11,7 +11,10 @@ proc IsWindows {} {
 #     Windows a character that it refuses moves to Unicode's private area, as in Cygwin.
 proc DiskName {name} {
     if {$::tcl_platform(platform) ne "windows"} {
-        return [expr {[string is ascii $name] ? $name : [encoding convertfrom [encoding convertto utf-8 $name]]}]
+        if {[string is ascii $name]} {
+            return $name
+        }
+        return [encoding convertfrom [encoding convertto utf-8 $name]]
     }
     set faults {(?i)[<>:"|?*\\\x01-\x1f]|[. ]$|^(?=(?:con|prn|aux|nul|com[1-9]|lpt[1-9])(?:\.|$)).}
     set parts {}
@@ -22,6 +25,26 @@ proc DiskName {name} {
         lappend parts $part
     }
     return [join $parts /]
+}
+
+proc NameOfDiskName {name} {
+    if {![IsWindows]} {
+        catch {set name [encoding convertfrom utf-8 [encoding convertto $name]]}
+    }
+    return $name
+}
+
+# Child --
+#     The path of a relative name in a folder. Tcl looks up every folder of a path that is new text, and on Windows
+#     each of those is an "open". After "file join" it remembers what it knows of the folder.
+proc Child {folder name} {
+    if {[string index $name 0] eq "~"} {
+        return $folder/$name
+    }
+    if {$name eq ""} {
+        return $folder
+    }
+    return [file join $folder $name]
 }
 
 # RealPath --
@@ -115,6 +138,10 @@ proc OpenDataDirectory {} {
     variable contents
     variable module
     set name [DiskName [dict get $contents name]]
+    # Release 1.2 wrote a name such as 007 as the number that it is.
+    if {![IsWindows] && [string is double -strict $name]} {
+        catch {set name [expr {$name}]}
+    }
     set parents [DataParents]
     set candidates [list [file dirname $module]/$name.data [file dirname [RealPath $module]]/$name.data]
     foreach parent $parents {

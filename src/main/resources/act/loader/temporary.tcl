@@ -84,7 +84,7 @@ proc CopyAssets {} {
     set parent [TemporaryDirectory [expr {[lsearch -index 2 $files 1] >= 0}]]
     try {
         lappend disposable [set assetFolder [NewPrivateDirectory $parent]]
-        WriteFiles $assetFolder/ [concat {*}$files]
+        WriteFiles $assetFolder [concat {*}$files]
     } trap POSIX {message} {
         catch {file delete -force $assetFolder}
         NoRoom $message

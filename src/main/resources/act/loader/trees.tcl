@@ -118,15 +118,17 @@ proc ReadIndexes {} {
 }
 
 # IndexesIn --
-#     Tcl would resolve a whole path from "glob" twice over, so the paths are joined as text.
+#     Tcl would resolve a whole path from "glob" twice over. Its "glob" also fails in Tcl 9 for one Latin-1 name.
 proc IndexesIn {folder} {
     set indexes {}
     catch {
-        foreach name [lsort [glob -nocomplain -tails -directory $folder -join * pkgIndex.tcl]] {
-            lappend indexes $folder/$name
+        foreach name [lsort [Entries $folder]] {
+            if {![string match .* $name] && [file exists [set index [Child $folder $name/pkgIndex.tcl]]]} {
+                lappend indexes $index
+            }
         }
     }
-    return [expr {[file exists $folder/pkgIndex.tcl] ? [lappend indexes $folder/pkgIndex.tcl] : $indexes}]
+    return [expr {[file exists [set index [Child $folder pkgIndex.tcl]]] ? [lappend indexes $index] : $indexes}]
 }
 
 proc SourceIndex {file} {

@@ -68,13 +68,13 @@ class InstalledProgram extends Sandbox {
         return home.resolve(".local/share/app");
     }
 
-    /** The text of each file below a folder, apart from act's records. */
+    /** The text of each file below a folder, apart from act's records and notes. */
     static Map<String, String> snapshot(Path folder) throws IOException {
         Map<String, String> texts = new TreeMap<>();
         if (Files.exists(folder)) {
             try (Stream<Path> paths = Files.walk(folder)) {
                 for (Path path : paths.skip(1).toList()) {
-                    if (!path.startsWith(folder.resolve(".act"))) {
+                    if (!path.startsWith(folder.resolve(".act")) && !path.endsWith("UPGRADE-NOTES.txt")) {
                         texts.put(
                                 Folders.relative(folder, path),
                                 Files.isDirectory(path) ? FOLDER : Files.readString(path));

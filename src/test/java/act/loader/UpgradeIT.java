@@ -95,6 +95,31 @@ class UpgradeIT extends InstalledProgram {
     }
 
     @Test
+    void codeIsWhatTheProgramSourcesAndDoesNotWrite() throws IOException {
+        String uses = "set here [file dirname [info script]]; source $here/part.inc\n"
+                + "proc save {} {close [open [file dirname [info script]]/saved.tcl w]}";
+        String lines = ".data .\n.source uses.tcl";
+        run(
+                release(lines, Map.of("uses.tcl", uses, "part.inc", "#1", "saved.tcl", "#1")),
+                "put part.inc #mine; put saved.tcl #mine");
+        assertThat(run(
+                        release(lines, Map.of("uses.tcl", uses, "part.inc", "#2", "saved.tcl", "#2")),
+                        "concat [get part.inc] [get saved.tcl]"))
+                .isEqualTo("#2 #mine");
+    }
+
+    @Test
+    void aTerminalIsToldWhatWasKept() throws IOException {
+        run(version("1"), "put scores.txt mine");
+        String module = release(NOTES, Map.of("scores.txt", "author"));
+        assertThat(call(Map.of(), Needs.program("script"), "-qec", "tclsh " + module + " list", "/dev/null")
+                        .clean()
+                        .strip())
+                .isEqualTo(data() + "/UPGRADE-NOTES.txt: app 2 kept your \"scores.txt\". The shipped one is"
+                        + " \".act/shipped/scores.txt\". To use that one, copy it over yours.");
+    }
+
+    @Test
     void withTheRecordLostTheScriptsAreStillUpgraded() throws IOException {
         run(version("1"), "put notes.txt mine");
         Folders.delete(data().resolve(".act"));
@@ -143,11 +168,11 @@ class UpgradeIT extends InstalledProgram {
         write("main.tcl", MAIN);
         call(Map.of(), "tclsh", "main.tcl", DATABASE + "db eval {pragma journal_mode=wal; create table t(x)}; db close")
                 .clean();
-        run(release(".require sqlite3\n.data ."), DATABASE + "db eval {insert into t values('mine')}; exit");
+        run(release(".require sqlite3\n" + NOTES), DATABASE + "db eval {insert into t values('mine')}; exit");
         call(Map.of(), "tclsh", "main.tcl", DATABASE + "db eval {insert into t values('new')}; db close")
                 .clean();
         String rows = DATABASE + "db eval {select x from t}";
-        String module = release(".require sqlite3\n.data .");
+        String module = release(".require sqlite3\n" + NOTES);
         assertThat(run(module, rows)).isEqualTo("new");
         assertThat(run(module, "cd .act/replaced/1; " + rows)).isEqualTo("mine");
     }

@@ -1,5 +1,7 @@
 package act.format.module;
 
+import static java.util.Objects.requireNonNull;
+
 import act.base.binary.Libc;
 import act.tcl.tclsh.Versions;
 import java.util.List;
@@ -125,6 +127,23 @@ public record Tree(
                 extensions,
                 newSystemLibraries,
                 newLibc);
+    }
+
+    /**
+     * True for a member of the project's tree that an upgrade must replace, even if the user has changed it.
+     *
+     * @param isListed the manifest lists it as a script
+     */
+    public boolean isCode(String name, boolean isListed) {
+        Uses uses = project.orElseThrow().uses();
+        boolean isIndex =
+                Names.tail(name).equals("pkgIndex.tcl") || Names.tail(name).equals("tclIndex");
+        boolean isScript = isListed
+                || name.endsWith(".tcl")
+                || name.endsWith(".tm")
+                || uses.sourced().contains(name);
+        boolean isNative = !requireNonNull(members.get(name)).platform().isEmpty();
+        return isIndex || ((isScript || isNative) && !uses.written().contains(name));
     }
 
     /** A copy for one target of a merged module. */

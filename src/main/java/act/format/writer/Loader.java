@@ -25,8 +25,18 @@ final class Loader {
             List.of("contents", "errors", "reader", "packages", "host", "places");
 
     /** What the loader of any other module has besides. */
-    private static final List<String> FOR_REAL_FILES =
-            List.of("files", "processes", "temporary", "trees", "cache", "install", "native");
+    private static final List<String> FOR_REAL_FILES = List.of(
+            "files",
+            "processes",
+            "temporary",
+            "trees",
+            "cache",
+            "install",
+            "lock",
+            "record",
+            "update",
+            "aside",
+            "native");
 
     private Loader() {}
 

@@ -214,7 +214,8 @@ final class LoaderTables {
         dict.add("id").add(id);
         dict.add("target").add(target(tree));
         dict.add("executes").add(tree.runs());
-        dict.add("files").add(store(installed ? files.forInstallation() : files.forCache()));
+        dict.add("files")
+                .add(store(installed ? files.forInstallation(namesOf(bundle.listedScripts())) : files.forCache()));
         dict.add("folders").add(TclList.of(search.folders()));
         dict.add("modulePaths").add(TclList.of(search.modulePaths()));
         dict.add("packages").add(packageNames(tree));
@@ -232,19 +233,31 @@ final class LoaderTables {
         return dict;
     }
 
-    /** {@code scripts} are those that the program cannot start without, the main one first. */
+    /** The program cannot start without its {@code scripts}. One of {@code mainScripts} shows that it was installed. */
     private TclList installation(Tree tree) {
-        Set<String> scripts = new LinkedHashSet<>();
-        bundle.mainScripts().forEach(script -> scripts.add(namesInProjectTree.get(script.file())));
-        bundle.listedScripts().forEach(script -> scripts.add(namesInProjectTree.get(script.file())));
+        Set<String> scripts = namesOf(bundle.listedScripts());
         if (scripts.isEmpty() && !tree.indexes().isEmpty()) {
             scripts.add(tree.indexes().get(0).member());
         }
+        Set<String> mainScripts = namesOf(bundle.mainScripts());
         return new TclList()
                 .add("depth")
                 .add(tree.projectDepth())
+                .add("keepsChanges")
+                .add(tree.project().orElseThrow().keepsChanges())
                 .add("scripts")
-                .add(TclList.of(scripts));
+                .add(TclList.of(scripts))
+                .add("mainScripts")
+                .add(TclList.of(
+                        mainScripts.isEmpty() ? scripts.stream().limit(1).toList() : mainScripts));
+    }
+
+    private Set<String> namesOf(List<Script> scripts) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Script script : scripts) {
+            names.add(namesInProjectTree.get(script.file()));
+        }
+        return names;
     }
 
     /** A dict from each name to the index to read if Tcl's search does not find the package, or to "". */

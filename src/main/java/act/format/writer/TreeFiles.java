@@ -75,14 +75,18 @@ final class TreeFiles {
     }
 
     /**
-     * A dict of four dicts, each by name: {@code users}, the paths of {@code .data}; {@code files}, the checksums of the
-     * other files; {@code folders}; and {@code contents}, a list of files for each name that is written as one.
+     * A dict of five dicts, each by name: {@code users}, the paths of {@code .data}; {@code files}, the checksums of the
+     * other files; {@code code}; {@code folders}, and whether each holds code; and {@code contents}, a list of files
+     * for each name that is written as one.
+     *
+     * @param listed the names of the scripts that the manifest lists
      */
-    TclList forInstallation() throws IOException {
+    TclList forInstallation(Set<String> listed) throws IOException {
         Set<String> journals = journals();
         TclList users = new TclList();
         TclList checksums = new TclList();
         TclList contents = new TclList();
+        NavigableMap<String, Boolean> code = new TreeMap<>();
         for (Tree.Data data : data()) {
             users.add(data.name()).add(true);
             if (data.folder()) {
@@ -99,35 +103,42 @@ final class TreeFiles {
                 }
                 checksums.add(name).add(String.join(" ", parts));
                 contents.add(name).add(listWithJournals(name, journals));
+                if (name.equals(SearchPath.ADDED_INDEX) || tree.isCode(name, listed.contains(name))) {
+                    code.put(name, true);
+                }
             }
         }
         TclList folders = new TclList();
         for (String folder : foldersOutsideData()) {
-            folders.add(folder).add(true);
+            folders.add(folder).add(!Names.under(folder, code).isEmpty());
         }
+        TclList codeNames = new TclList();
+        code.keySet().forEach(name -> codeNames.add(name).add(true));
         return new TclList()
                 .add("users")
                 .add(users)
                 .add("files")
                 .add(checksums)
+                .add("code")
+                .add(codeNames)
                 .add("folders")
                 .add(folders)
                 .add("contents")
                 .add(contents);
     }
 
-    /** A folder and all that is in it, each named by what follows the folder's name. */
+    /** A folder and all that is in it. */
     private TclList listWithin(String folder) {
         TclList list = new TclList();
         List<String> folders = new ArrayList<>(folder.isEmpty() ? List.of() : List.of(folder));
         folders.addAll(tree.emptyFolders());
         for (String name : folders) {
             if (Names.within(folder, name)) {
-                list.add(name.substring(folder.length())).add(0).add(false).add("");
+                list.add(name).add(0).add(false).add("");
             }
         }
         for (String name : Names.under(folder, files).keySet()) {
-            addFile(list, name.substring(folder.length()), name);
+            addFile(list, name);
         }
         return list;
     }
@@ -135,7 +146,7 @@ final class TreeFiles {
     private TclList listWithJournals(String name, Set<String> journals) {
         TclList list = new TclList();
         for (String ending : endings(name, journals)) {
-            addFile(list, ending, name + ending);
+            addFile(list, name + ending);
         }
         return list;
     }
@@ -186,9 +197,9 @@ final class TreeFiles {
         return folders;
     }
 
-    private void addFile(TclList list, String label, String name) {
+    private void addFile(TclList list, String name) {
         Stored file = stored(name);
-        list.add(label).add(file.size()).add(file.executable()).add(file.blob().location());
+        list.add(name).add(file.size()).add(file.executable()).add(file.blob().location());
     }
 
     private Stored stored(String name) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -55,6 +56,22 @@ class ReleasedFormatsIT extends Sandbox {
         bytes[bytes.length / 2] ^= 1;
         put(root.resolve("old"), bytes);
         assertThat(act("verify", "old").failure()).startsWith("old: error: the executable is damaged: ");
+    }
+
+    @Test
+    void aModuleOfRelease12StartsAfterANewOneAndRespectsAKeptFile() {
+        String old = RELEASED.resolve("format-3.tm").toString();
+        Path data = home.resolve(".local/share/old");
+        tcl(old).clean();
+        write("main.tcl", "", "listed.tcl", "", "scores.txt", "author");
+        write("manifest.txt", ".out old-2.0.tm\n.dir .\n.data .\n.source main.tcl");
+        put(data.resolve("scores.txt"), "mine");
+        act("run", "-q").clean();
+        put(data.resolve("scores.txt"), "author");
+        assertThat(tcl(old).clean()).isEqualTo("1.0 2.0\n");
+        assertThat(data.resolve("scores.txt")).hasContent("author");
+        assertThat(act("run", "-q").clean()).isEmpty();
+        assertThat(data.resolve(".act/replaced")).doesNotExist();
     }
 
     @ParameterizedTest
