@@ -130,8 +130,9 @@ final class DebianPackage implements Download {
         return files;
     }
 
-    private String control(WrittenExecutables executables, List<PackedFile> files) {
-        DebianDependencies dependencies = DebianDependencies.of(executables, diagnostics);
+    private String control(WrittenExecutables executables, List<PackedFile> files) throws IOException {
+        DebianDependencies dependencies =
+                DebianDependencies.of(executables, project.workspace().tclToCarry(), diagnostics);
         Map<String, String> fields = new LinkedHashMap<>();
         fields.put("Package", name);
         fields.put("Version", version);

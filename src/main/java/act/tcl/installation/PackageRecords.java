@@ -61,6 +61,14 @@ public final class PackageRecords {
         return found;
     }
 
+    /** The Debian package that installed a file of the system with this root. */
+    public static Optional<String> debianPackageOf(Path file, SystemRoot root) throws IOException {
+        Path real = file.toRealPath();
+        Path top = root.top().orElse(real.getRoot());
+        return debianOwners(top, Set.of(Folders.relative(top, real))).values().stream()
+                .findFirst();
+    }
+
     private static Map<String, Terms> ofConda(Path environment, Set<String> names) throws IOException {
         Map<String, Terms> found = new HashMap<>();
         if (Files.isDirectory(environment.resolve(CondaPackage.RECORDS))) {
@@ -100,13 +108,17 @@ public final class PackageRecords {
     }
 
     /** A list is named {@code PACKAGE} or {@code PACKAGE:ARCH}. It may say /lib for what is in /usr/lib. */
+    private static Map<String, String> debianOwners(Path top, Set<String> names) throws IOException {
+        Map<String, String> owners = owners(top.resolve("var/lib/dpkg/info"), names, List.of("/", "/usr/"));
+        owners.replaceAll((name, list) -> list.split(":", 2)[0]);
+        return owners;
+    }
+
     private static Map<String, Terms> ofDpkg(Path top, Set<String> names) throws IOException {
         SystemRoot root = top.getParent() == null ? SystemRoot.THIS_MACHINE : new SystemRoot(Optional.of(top));
         Map<String, Terms> found = new HashMap<>();
-        for (Map.Entry<String, String> owner : owners(top.resolve("var/lib/dpkg/info"), names, List.of("/", "/usr/"))
-                .entrySet()) {
-            List<Path> own = plainTextsIn(
-                    root.locate("/usr/share/doc/" + owner.getValue().split(":", 2)[0] + "/copyright"));
+        for (Map.Entry<String, String> owner : debianOwners(top, names).entrySet()) {
+            List<Path> own = plainTextsIn(root.locate("/usr/share/doc/" + owner.getValue() + "/copyright"));
             Set<Path> common = new TreeSet<>();
             for (Path file : own) {
                 for (Matcher named = COMMON_LICENCE.matcher(Files.readString(file, ISO_8859_1)); named.find(); ) {

@@ -13,7 +13,6 @@ class DebianNamesTest {
         "libXft.so.2,libxft2",
         "libstdc++.so.6,libstdc++6",
         "libgcc_s.so.1,libgcc-s1",
-        "libz.so.1,zlib1g",
         "libplain.so,"
     })
     void aLibraryIsInThePackageThatThePolicyNames(String soname, String expected) {

@@ -193,6 +193,13 @@ class ReleaseIT extends InProcessProject {
     }
 
     @Test
+    void aLibraryThatIsLeftToTheSystemBecomesItsTruePackage() {
+        Needs.program("dpkg-deb");
+        release(PROGRAM + PUBLISHER + ".external libz.so.1").ok();
+        assertThat(shell("dpkg-deb -f build/release/*.deb Depends")).isEqualTo("libc6 (>= 2.17), zlib1g\n");
+    }
+
+    @Test
     void aDebianPackageHasAMenuEntryThatNoTitleBreaksOutOf() throws IOException {
         Needs.program("dpkg-deb");
         Needs.program("desktop-file-validate");
