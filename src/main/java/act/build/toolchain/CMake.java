@@ -8,6 +8,7 @@ import act.base.host.Host;
 import act.base.host.Os;
 import act.base.host.Runner;
 import act.format.module.Digest;
+import act.project.workspace.CMakeCache;
 import act.project.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,55 +69,72 @@ final class CMake {
         if (workspace.avoidsUsersBuild()) {
             workspace
                     .console()
-                    .say("Building in " + directory + ", to leave your own CMake settings in "
+                    .say("Building in " + directory + ", to leave the CMake settings in "
                             + workspace.host().display(workspace.usualBuildDirectory()) + " as they are.");
         }
         List<String> settings = settings(tcl);
-        CMakeInputs inputs = new CMakeInputs(workspace);
-        if (!runner.dryRun()) {
-            Optional<String> toolchain =
-                    vcpkg.map(found -> found.toolchain().toString()).or(this::ownToolchain);
-            tree.prepare(identity(settings), workspace.root(), toolchain, inputs);
-            inputs.removeOrphanedCopies();
-        }
         List<String> configure = new ArrayList<>(
                 List.of(cmake, "-S", ".", "-B", directory, "-DCMAKE_BUILD_TYPE=" + workspace.buildType()));
         configure.addAll(settings);
-        String jobs = Tools.jobs(runner.host(), false);
+        List<String> build = List.of(
+                cmake,
+                "--build",
+                directory,
+                "--config",
+                workspace.buildType(),
+                "--parallel",
+                Tools.jobs(runner.host(), false));
+        if (runner.dryRun()) {
+            runner.run(configure);
+            runner.run(build);
+            return tree;
+        }
         LikelyCauses causes = LikelyCauses.ofCompiling(workspace, tcl);
-        configure(configure, causes);
-        List<String> build = new ArrayList<>(
-                List.of(cmake, "--build", directory, "--config", workspace.buildType(), "--parallel", jobs));
-        if (inputs.mayMisleadMake()) {
-            build.add("--clean-first");
-        }
-        causes.run(runner, build);
-        if (!runner.dryRun()) {
-            inputs.save();
-        }
-
-        return tree;
-    }
-
-    private void configure(List<String> command, LikelyCauses causes) throws IOException {
-        try {
-            causes.run(runner, command);
-        } finally {
-            if (!runner.dryRun()) {
+        CMakeInputs inputs = new CMakeInputs(workspace);
+        Optional<String> toolchain =
+                vcpkg.map(found -> found.toolchain().toString()).or(this::ownToolchain);
+        List<String> identity = identity(settings);
+        tree.prepare(identity, workspace.root(), toolchain, inputs);
+        inputs.removeOrphanedCopies();
+        // With a vcpkg.json it is the configure step that brings the packages up to date.
+        boolean installs = vcpkg.isPresent() && Files.exists(workspace.root().resolve("vcpkg.json"));
+        if (installs || !tree.isConfiguredAs(workspace.buildType()) || inputs.needConfiguring()) {
+            tree.noteConfiguring();
+            try {
+                causes.run(runner, configure);
+            } finally {
                 tree.noteBuildType();
             }
+            if (installs && !identity(settings).equals(identity)) {
+                tree.noteSettings(identity(settings));
+            }
         }
+        if (inputs.mayMisleadMake() || tree.hasObjectsOfOtherSettings()) {
+            causes.run(
+                    runner,
+                    List.of(cmake, "--build", directory, "--config", workspace.buildType(), "--target", "clean"));
+        }
+        try {
+            causes.run(runner, build);
+        } finally {
+            inputs.save();
+        }
+        return tree;
     }
 
     /** Everything whose change calls for a new cache. */
     private List<String> identity(List<String> settings) throws IOException {
-        List<String> identity = new ArrayList<>(settings);
+        List<String> identity = new ArrayList<>(List.of(CMakeCache.TARGET + workspace.targetName()));
+        identity.addAll(settings);
         identity.add(workspace.root().toString());
         for (String variable : List.of("CC", "CXX", "CMAKE_GENERATOR", "CMAKE_TOOLCHAIN_FILE")) {
             identity.add(runner.host().variable(variable).orElse(""));
         }
         for (String variable : READ_ONCE) {
             runner.host().variable(variable).ifPresent(value -> identity.add(variable + "=" + value));
+        }
+        if (vcpkg.isPresent()) {
+            identity.add(new VcpkgPackages(vcpkg.get(), workspace).fingerprint());
         }
         Optional<Path> toolchain = ownToolchain().map(workspace.host()::resolve);
         if (toolchain.filter(Files::isRegularFile).isPresent()) {
@@ -201,6 +219,13 @@ final class CMake {
                 settings.add(0, path("VCPKG_INSTALLED_DIR", installed));
             }
             // First, so that a .cmake line overrides them.
+            if (workspace.isCrossBuild()) {
+                // The toolchain file would copy DLLs with PowerShell. act gathers them itself.
+                settings.add(0, "-DVCPKG_APPLOCAL_DEPS=OFF");
+            }
+            if (found.isInstalledByAct(workspace)) {
+                settings.add(0, "-DVCPKG_MANIFEST_INSTALL=OFF");
+            }
             found.triplet().ifPresent(triplet -> {
                 settings.add(0, "-DVCPKG_TARGET_TRIPLET=" + triplet);
                 if (triplet.endsWith("-windows-static")) {

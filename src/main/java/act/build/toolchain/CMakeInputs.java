@@ -1,7 +1,11 @@
 package act.build.toolchain;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import act.base.host.Folders;
 import act.format.module.Digest;
+import act.format.module.Names;
+import act.format.module.OwnOutputs;
 import act.project.workspace.BuildProducts;
 import act.project.workspace.CMakeCache;
 import act.project.workspace.Workspace;
@@ -22,15 +26,21 @@ import java.util.stream.Collectors;
  * They notice only that a file which they already use has become newer.
  */
 final class CMakeInputs {
-    private static final Pattern READ_BY_CMAKE =
-            Pattern.compile("(.*/)?(CMakeLists\\.txt|CMake\\w*Presets\\.json|[^/]*\\.cmake)");
-    private static final Pattern HEADER = Pattern.compile(".*\\.(h|hh|hpp|hxx|inc|inl|def)");
+    /** CMake does not notice when such a command would now give another result. */
+    private static final Pattern READS_FILES = Pattern.compile(
+            "(?i)\\bfile\\s*\\(\\s*(READ|STRINGS|COPY|INSTALL|SHA|MD5|SIZE|ARCHIVE)|\\btry_(compile|run)\\b");
+
+    /** These depend on more than the files that act compares. */
+    private static final Pattern READS_THE_MACHINE = Pattern.compile(
+            "(?i)\\b(execute_process|exec_program)\\b|ENV\\{|\\bTIMESTAMP\\b|\\b(file|add_subdirectory|include)\\s*\\([^)]*\\.\\./");
+
     private static final int MOST_FILES = 100_000;
 
     private final Workspace workspace;
     private final Path note;
     private final Map<String, State> before = new TreeMap<>();
     private final Map<String, State> now;
+    private final Set<String> changed = new HashSet<>();
 
     /** {@code version} is a hash for a file that CMake reads, and the time of any other. */
     private record State(long size, String version) {}
@@ -45,22 +55,55 @@ final class CMakeInputs {
             }
         }
         now = before.isEmpty() ? Map.of() : scan();
+        changed.addAll(before.keySet());
+        for (Map.Entry<String, State> file : now.entrySet()) {
+            State old = before.get(file.getKey());
+            if (old != null
+                    && old.size() == file.getValue().size()
+                    && old.version().equals(file.getValue().version())) {
+                changed.remove(file.getKey());
+            } else {
+                changed.add(file.getKey());
+            }
+        }
     }
 
     /** CMake keeps the values in its cache, whatever its scripts now say. */
     boolean haveNewCMakeCode() {
-        return changedNames().stream().anyMatch(READ_BY_CMAKE.asMatchPredicate());
+        return changed.stream().anyMatch(CMakeInputs::isCMakeCode);
+    }
+
+    /** False if the project has only been edited in ways that the generated build system follows by itself. */
+    boolean needConfiguring() throws IOException {
+        if (before.isEmpty() || now.size() >= MOST_FILES) {
+            return true;
+        }
+        for (String name : changed) {
+            // A new or removed file may change what a glob finds, and CMake overlooks a template that has an old time.
+            if (isCMakeCode(name) || !before.containsKey(name) || !now.containsKey(name) || looksOld(name)) {
+                return true;
+            }
+        }
+        for (String name : now.keySet()) {
+            String code = isCMakeCode(name)
+                    ? Files.readString(workspace.root().resolve(name), ISO_8859_1)
+                            .replaceAll("(?m)^\\h*#.*", "")
+                    : "";
+            if (READS_THE_MACHINE.matcher(code).find()
+                    || (!changed.isEmpty() && READS_FILES.matcher(code).find())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A file may have been put back with its old time, or a header may have begun or ceased to hide another. */
     boolean mayMisleadMake() {
-        long built = note.toFile().lastModified();
-        for (String name : changedNames()) {
+
+        for (String name : changed) {
             boolean edited = before.containsKey(name) && now.containsKey(name);
-            boolean misleads = edited
-                    ? workspace.root().resolve(name).toFile().lastModified() <= built
-                    : HEADER.matcher(name).matches();
-            if (misleads || READ_BY_CMAKE.matcher(name).matches()) {
+            boolean misleads = edited ? looksOld(name) : SourceKind.of(name) == SourceKind.HEADER;
+            if (misleads || isCMakeCode(name)) {
                 return true;
             }
         }
@@ -92,11 +135,15 @@ final class CMakeInputs {
                         .toList());
     }
 
-    private Set<String> changedNames() {
-        Set<String> names = new HashSet<>(before.keySet());
-        names.addAll(now.keySet());
-        names.removeIf(name -> before.containsKey(name) && before.get(name).equals(now.get(name)));
-        return names;
+    private boolean looksOld(String name) {
+        return workspace.root().resolve(name).toFile().lastModified()
+                <= note.toFile().lastModified();
+    }
+
+    private static boolean isCMakeCode(String name) {
+        return name.endsWith(".cmake")
+                || name.endsWith("Presets.json")
+                || Names.tail(name).equals("CMakeLists.txt");
     }
 
     private Map<String, State> scan() throws IOException {
@@ -110,10 +157,13 @@ final class CMakeInputs {
                 Files.isReadable(folder) && files.size() < MOST_FILES ? Folders.list(folder) : List.<Path>of()) {
             File file = path.toFile();
             String name = Folders.relative(workspace.root(), path);
-            if (file.isFile() && file.canRead() && name.lines().count() == 1 && !name.contains("\ufffd")) {
-                String version = READ_BY_CMAKE.matcher(name).matches()
-                        ? Digest.of(Files.readAllBytes(path))
-                        : Long.toString(file.lastModified());
+            if (file.isFile()
+                    && file.canRead()
+                    && name.lines().count() == 1
+                    && !name.contains("\ufffd")
+                    && !(name.endsWith(".tm") && OwnOutputs.includes(path))) {
+                String version =
+                        isCMakeCode(name) ? Digest.of(Files.readAllBytes(path)) : Long.toString(file.lastModified());
                 files.put(name, new State(file.length(), version));
             } else if (file.isDirectory() && !Files.isSymbolicLink(path) && isSource(path)) {
                 scan(path, files);

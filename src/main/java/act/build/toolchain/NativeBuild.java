@@ -1,6 +1,7 @@
 package act.build.toolchain;
 
 import act.base.binary.SharedLibrary;
+import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Failure;
 import act.base.diagnostic.Location;
 import act.base.host.Folders;
@@ -50,8 +51,27 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
 
     private static NativeBuild runTools(Project project) throws IOException {
         Workspace workspace = project.workspace();
+        List<String> cmakeArguments = project.manifest().cmakeArguments();
+        Optional<Vcpkg> vcpkg = Vcpkg.find(workspace, cmakeArguments);
+        Diagnostics warnings = new Diagnostics();
+        if (vcpkg.isPresent()) {
+            if (vcpkg.get().isInstalledByAct(workspace) && usesCMake(project)) {
+                new VcpkgTasks(workspace, cmakeArguments)
+                        .install(Optional.of(workspace.root().resolve("vcpkg.json")), warnings);
+            }
+            new VcpkgPackages(vcpkg.get(), workspace).warnOfWhatIsMissing(cmakeArguments, warnings);
+        }
+        try {
+            return runTools(project, vcpkg);
+        } finally {
+            // After the tools' output, where they are seen.
+            workspace.console().report(warnings.drain());
+        }
+    }
+
+    private static NativeBuild runTools(Project project, Optional<Vcpkg> vcpkg) throws IOException {
+        Workspace workspace = project.workspace();
         Manifest manifest = project.manifest();
-        Optional<Vcpkg> vcpkg = Vcpkg.find(workspace, manifest.cmakeArguments());
         Runner runner = workspace.runner().on(workspace.host().with(Vcpkg.environment(vcpkg, workspace)));
         // GNU ld writes the time of the build into a DLL, unless it is given another. This one is the earliest that zip
         // takes.
@@ -71,7 +91,7 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
         CMake cmake = new CMake(workspace, runner, vcpkg, manifest.cmakeArguments());
         if (usesCMake(project) && shouldRun(cmake, project)) {
             CMakeTree tree = cmake.build();
-            libraries = tree.libraries(workspace.buildType());
+            libraries = runner.dryRun() ? Map.of() : tree.libraries(workspace.buildType());
             strip = tree.cached("CMAKE_STRIP").orElse(strip);
             if (manifest.loads().isEmpty()) {
                 cmake.install()

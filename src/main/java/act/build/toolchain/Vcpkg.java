@@ -122,8 +122,7 @@ public record Vcpkg(Path root, Optional<String> triplet) {
 
     private List<Path> installedTriplets(Workspace workspace) throws IOException {
         List<Path> folders = new ArrayList<>();
-        for (Path installed :
-                List.of(workspace.buildDirectory().resolve("vcpkg_installed"), root.resolve("installed"))) {
+        for (Path installed : installedFolders(workspace)) {
             // With no triplet named, take vcpkg's default, or else one like it, such as x64-linux-dynamic.
             String usual = usualTriplet(workspace);
             Optional<Path> folder = triplet.isPresent()
@@ -134,6 +133,36 @@ public record Vcpkg(Path root, Optional<String> triplet) {
             folder.ifPresent(folders::add);
         }
         return folders;
+    }
+
+    /** That of manifest mode, and that of classic mode. */
+    List<Path> installedFolders(Workspace workspace) {
+        return List.of(workspace.buildDirectory().resolve("vcpkg_installed"), root.resolve("installed"));
+    }
+
+    String tripletOrUsual(Workspace workspace) {
+        return triplet.orElse(usualTriplet(workspace));
+    }
+
+    /** The one in its root. A package manager's vcpkg has none there, and cannot build one, so that on PATH serves. */
+    Path program(Host host) {
+        Path own = root.resolve(host.os() == Os.WINDOWS ? "vcpkg.exe" : "vcpkg");
+        boolean canBuildOne =
+                Files.exists(root.resolve("bootstrap-vcpkg.sh")) || Files.exists(root.resolve("bootstrap-vcpkg.bat"));
+        return Files.isRegularFile(own) || canBuildOne
+                ? own
+                : host.which("vcpkg").orElse(own);
+    }
+
+    /** True if the project has a vcpkg.json that the toolchain file cannot install, since it looks only in the root for vcpkg. */
+    boolean isInstalledByAct(Workspace workspace) {
+        return Files.exists(workspace.root().resolve("vcpkg.json"))
+                && !root.equals(program(workspace.host()).getParent());
+    }
+
+    /** False for a copy that some installer or package manager keeps. */
+    boolean isCheckout(Host host) {
+        return kindOf(root) == Kind.CHECKOUT && root.equals(program(host).getParent());
     }
 
     Path toolchain() {

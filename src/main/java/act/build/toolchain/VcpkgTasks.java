@@ -49,7 +49,7 @@ public final class VcpkgTasks {
             }
             runner.run(List.of(git(), "clone", "--", repository, vcpkg.root().toString()));
         }
-        if (Vcpkg.kindOf(vcpkg.root()) == Vcpkg.Kind.CHECKOUT) {
+        if (vcpkg.isCheckout(workspace.host())) {
             bootstrap(vcpkg);
         }
         if (!runner.dryRun()) {
@@ -79,7 +79,7 @@ public final class VcpkgTasks {
     public void update() throws IOException {
         Vcpkg vcpkg = existing();
         refuseVisualStudios(vcpkg, "updated");
-        if (Vcpkg.kindOf(vcpkg.root()) == Vcpkg.Kind.CHECKOUT) {
+        if (vcpkg.isCheckout(workspace.host())) {
             pull(vcpkg);
         } else {
             workspace.console().say("This vcpkg is a standalone copy, which its own installer updates.");
@@ -172,7 +172,7 @@ public final class VcpkgTasks {
     }
 
     private List<String> command(Vcpkg vcpkg, String action) {
-        Path program = vcpkg.root().resolve(windows ? "vcpkg.exe" : "vcpkg");
+        Path program = vcpkg.program(workspace.host());
         if (!workspace.runner().dryRun() && !Files.isRegularFile(program)) {
             throw new Failure("\"" + program + "\" has not been built", "run \"act vcpkg setup\"");
         }

@@ -9,10 +9,13 @@ import java.util.Optional;
 
 /** The CMakeCache.txt of a build directory, and act's notes of how it configured that directory. */
 public record CMakeCache(Path directory) {
-    /** The folder that act builds in when the build directory is set up for the user's own builds. */
+    /** The folder that act builds in when the build directory is set up for the user or for another target. */
     static final String OWN_FOLDER = "act-cmake";
 
     public static final String SETTINGS = "act-settings.txt";
+    /** Begins the first line of the settings. */
+    public static final String TARGET = "target ";
+
     static final String BUILD_TYPE = "act-build-type.txt";
     static final String INPUTS = "act-inputs.txt";
     static final String ADOPTED = "act-adopted.txt";
@@ -37,6 +40,12 @@ public record CMakeCache(Path directory) {
     /** Empty if the variable is not there, is empty, or says that something was not found. */
     public Optional<String> value(String variable) throws IOException {
         return entry(variable).filter(value -> !value.isEmpty() && !value.endsWith("NOTFOUND"));
+    }
+
+    /** What act last configured the directory for; see {@link Workspace#targetName}. */
+    Optional<String> target() throws IOException {
+        String first = Files.exists(settingsNote()) ? text(settingsNote()).split("\n", 2)[0] : "";
+        return first.startsWith(TARGET) ? Optional.of(first.substring(TARGET.length())) : Optional.empty();
     }
 
     /** True if the user configured the directory, and act has never done so. */

@@ -73,7 +73,14 @@ public record Project(Manifest manifest, Origin origin, Path manifestFile, Works
             diagnostics.stopIfFailed();
         }
         Path root = isRoot ? rootForDirectory(manifest, host, beside) : rootForFile(manifest, host, beside);
-        return new Project(manifest, Origin.MANIFEST, file, Workspace.open(root, runner, overrides), host);
+        Workspace workspace = Workspace.open(root, runner, overrides);
+        // A .run line names its folders outright, so they cannot move.
+        return new Project(
+                manifest,
+                Origin.MANIFEST,
+                file,
+                manifest.runs().isEmpty() ? workspace.apartFromOtherTargets() : workspace,
+                host);
     }
 
     /** False if a script stands in for the manifest, so that there is no file to add lines to. */

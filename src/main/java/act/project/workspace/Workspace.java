@@ -37,9 +37,20 @@ public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path us
                 overrides,
                 settings.buildDirectory(),
                 overrides.buildType().orElse(settings.buildType()));
-        return workspace.wouldDisturbUsersBuild()
-                ? workspace.buildingIn(settings.buildDirectory().resolve(CMakeCache.OWN_FOLDER))
-                : workspace;
+        return workspace.wouldDisturbUsersBuild() ? workspace.inOwnFolder() : workspace;
+    }
+
+    /** The first target that CMake builds for keeps the build directory. Each other one gets a folder inside it. */
+    Workspace apartFromOtherTargets() throws IOException {
+        if (!hasCMake() || overrides.buildDirectory().isPresent()) {
+            return this;
+        }
+        Optional<String> first = new CMakeCache(usualBuildDirectory).target();
+        return first.isPresent() && !first.get().equals(targetName()) ? inOwnFolder() : this;
+    }
+
+    private Workspace inOwnFolder() throws IOException {
+        return buildingIn(usualBuildDirectory.resolve(CMakeCache.OWN_FOLDER).resolve(targetName()));
     }
 
     /** True if the user has set up the build directory in a way that this build would undo, and did not ask for that. */
@@ -52,9 +63,9 @@ public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path us
                 || (cache.isOnlyTheUsers() && (isCrossBuild() || runtime().isPresent()));
     }
 
-    /** True if act builds in a folder of its own, to leave the user's configuration of the build directory alone. */
+    /** True if act builds in a folder of its own, to leave the user's or another target's configuration alone. */
     public boolean avoidsUsersBuild() {
-        return buildDirectory().equals(usualBuildDirectory.resolve(CMakeCache.OWN_FOLDER));
+        return buildDirectory().startsWith(usualBuildDirectory.resolve(CMakeCache.OWN_FOLDER));
     }
 
     /** The same, with its tools' output shown only if they fail. */

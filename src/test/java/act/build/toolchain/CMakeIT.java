@@ -2,6 +2,7 @@ package act.build.toolchain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import act.base.binary.Platform;
 import act.testing.NativeSandbox;
 import act.testing.Needs;
 import java.io.IOException;
@@ -56,7 +57,8 @@ class CMakeIT extends NativeSandbox {
         call(Map.of(), "sh", "-c", "cmake -B build -DCMAKE_BUILD_TYPE=Debug && cmake --build build")
                 .ok();
         assertThat(build(lines).ok())
-                .startsWith("Building in build/act-cmake, to leave your own CMake settings in build as they are.\n");
+                .startsWith("Building in build/act-cmake/" + Platform.current()
+                        + "-tcl8.6, to leave the CMake settings in build as they are.\n");
         assertThat(tcl(MODULE).clean()).isEqualTo("42\n");
         assertThat(root.resolve("build/CMakeCache.txt")).content().contains("CMAKE_BUILD_TYPE:STRING=Debug\n");
         assertThat(act("clean").clean()).isEqualTo("Removed build.\n");

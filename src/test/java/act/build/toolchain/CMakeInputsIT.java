@@ -3,6 +3,7 @@ package act.build.toolchain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import act.testing.NativeSandbox;
+import act.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
@@ -60,5 +61,24 @@ class CMakeInputsIT extends NativeSandbox {
         Files.delete(root.resolve("data/old.txt"));
         build("", "-q").clean();
         assertThat(act("list", MODULE).clean()).contains("kept.tcl").doesNotContain("old.txt");
+    }
+
+    @Test
+    void anEditDoesNotConfigureAndEachTclKeepsItsOwnBuild() {
+        build(LINES).ok();
+        act("run", "--tclsh", Needs.tclsh("9")).ok();
+        assertThat(act("build").ok()).doesNotContain("Configuring", "Building");
+        assertThat(act("build", "--tclsh", Needs.tclsh("9")).ok()).doesNotContain("Configuring", "Building C");
+        write("twice.c", "#define FACTOR 3\n" + SOURCE);
+        assertThat(act("build").ok()).contains("Building C").doesNotContain("Configuring");
+        assertThat(tcl(MODULE).clean()).isEqualTo("63\n");
+        assertThat(act("clean", "--tclsh", Needs.tclsh("9")).clean()).isEqualTo("Removed build.\n");
+    }
+
+    @Test
+    void relWithDebInfoKeepsItsSymbols() throws IOException {
+        build(LINES, "--build-type", "RelWithDebInfo").ok();
+        act("extract", MODULE, "out").ok();
+        assertThat(root.resolve("out/build/libtwice.so")).hasSameBinaryContentAs(root.resolve("build/libtwice.so"));
     }
 }
