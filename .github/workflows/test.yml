@@ -64,7 +64,8 @@ jobs:
       - name: Run the examples as modules
         run: |
           "$ACT" run -q examples/hello/manifest.txt | grep 'Hello, world!'
-          "$ACT" run -q examples/extension/manifest.txt -- a | grep 'e40c292c'
+          "$ACT" new target/fast --kind extension
+          "$ACT" test target/fast
           "$ACT" run -q examples/sketch/manifest.txt -- --once | grep 'Tk'
           "$ACT" test examples/wordcount/manifest.txt
       - name: Run the TEA example

@@ -44,6 +44,7 @@ public record CommandGuide(String globalOptions, List<Example> examples) {
         }
         return showing(CHANGES + "--version")
                 .example("act exe report.tcl", "Make one script into an executable.")
+                .example("act new report", "Start a project.")
                 .example("act init", "Write a manifest for the project here.")
                 .example("act check --fix", "Run the program, and add what it lacks.");
     }

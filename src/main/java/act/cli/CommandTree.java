@@ -17,6 +17,7 @@ public final class CommandTree {
 
     static List<Subcommand> commands() {
         return List.of(
+                new NewCommand(),
                 new InitCommand(),
                 new BuildCommand(),
                 new RunCommand(),

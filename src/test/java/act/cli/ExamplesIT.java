@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ExamplesIT extends Sandbox {
@@ -27,18 +26,18 @@ class ExamplesIT extends Sandbox {
     }
 
     @ParameterizedTest
-    @CsvSource({"extension,fnv,8,e40c292c  a", "extension,fnv,9,e40c292c  a", "tea,rot13,8,n", "tea,rot13,9,n"})
-    void nativeExample(String example, String name, String major, String expected) throws IOException {
+    @ValueSource(strings = {"8", "9"})
+    void tea(String major) throws IOException {
         Needs.compiler();
         Needs.program("autoconf");
         root = Files.createDirectory(root.resolve("with space"));
-        copyExample(example);
+        copyExample("tea");
         Set<String> sources = filesIn(root);
         assertThat(act("build", "-q", "--tclsh", Needs.tclsh(major)).clean()).isEmpty();
         assertThat(filesIn(root).stream().filter(file -> !file.startsWith("build/")))
                 .containsExactlyElementsOf(sources);
-        assertThat(tcl(major, Map.of(), ship("build/" + name + "-1.0.tm"), "a").clean())
-                .isEqualTo(expected + "\n");
+        assertThat(tcl(major, Map.of(), ship("build/rot13-1.0.tm"), "a").clean())
+                .isEqualTo("n\n");
     }
 
     @Test

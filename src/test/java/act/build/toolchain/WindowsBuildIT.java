@@ -32,10 +32,19 @@ class WindowsBuildIT extends WineSandbox {
     @ValueSource(strings = {"extension", "tea"})
     void anExampleBuildsUnchangedAndPrintsWhatItDoesHere(String example) throws IOException {
         Needs.program("autoconf");
-        copyExample(example);
+        if (example.equals("tea")) {
+            copyExample(example);
+        } else {
+            act("new", ".", "--kind", "extension").clean();
+            write(
+                    "main.tcl",
+                    "puts [project::greet $argv]",
+                    "manifest.txt",
+                    ".out build/project-1.0.tm\n.load project\n.source main.tcl");
+        }
         String here = act("run", "-q", "--", "main.tcl").clean();
         act("build", "-q", "--runtime", windowsTcl().toString()).clean();
-        String module = example.equals("tea") ? "build/rot13-1.0.tm" : "build/fnv-1.0.tm";
+        String module = example.equals("tea") ? "build/rot13-1.0.tm" : "build/project-1.0.tm";
         assertThat(act("list", module).clean()).contains("Runs on: win32-x86_64 with Tcl 8\n");
         assertThat(runOnWindows(module)).isNotBlank().isEqualTo(here);
     }

@@ -1,0 +1,5 @@
+namespace eval ::@PACKAGE@ {}
+
+proc ::@PACKAGE@::greet {name} {
+    return "Hello, $name!"
+}
