@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +25,8 @@ class RealVcpkgIT extends NativeSandbox {
     @BeforeEach
     void makeARoot() throws IOException {
         String installation = System.getenv().getOrDefault("REAL_VCPKG", "");
-        Needs.that(!installation.isEmpty(), "a vcpkg in REAL_VCPKG");
+        // Not every machine that runs all the other tests has micromamba.
+        Assumptions.assumeFalse(installation.isEmpty(), "needs a vcpkg in REAL_VCPKG");
         Needs.that(
                 call(Map.of(), Needs.program("unshare"), "-rn", "true").status() == 0,
                 "leave to run without a network");
@@ -36,6 +38,7 @@ class RealVcpkgIT extends NativeSandbox {
                         "cp",
                         "-r",
                         shared + "/.vcpkg-root",
+                        shared + "/LICENSE.txt",
                         shared + "/scripts",
                         shared + "/triplets",
                         shared + "/downloads",
