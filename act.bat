@@ -42,7 +42,10 @@ call mvn -B -q -f "%ACT_HOME%pom.xml" -Dquick -Dmaven.test.skip package <nul 1>&
 if errorlevel 1 goto build_failed
 
 :run
-"%ACT_JAVA%" -XX:+UseSerialGC -Xms48m -Xmn24m -XX:TieredStopAtLevel=1 -XX:-UsePerfData %ACT_JAVA_OPTS% -cp "%ACT_JAR%" act.cli.Main %*
+rem The JVM refuses two collectors, and any options of the user's may name one.
+set "ACT_HEAP=-XX:+UseSerialGC -Xms48m -Xmn24m"
+for %%V in (JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS ACT_JAVA_OPTS) do if defined %%V set "ACT_HEAP="
+"%ACT_JAVA%" %ACT_HEAP% -XX:TieredStopAtLevel=1 -XX:-UsePerfData %ACT_JAVA_OPTS% -cp "%ACT_JAR%" act.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :no_java

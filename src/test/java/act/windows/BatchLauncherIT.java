@@ -15,6 +15,7 @@ class BatchLauncherIT extends WineSandbox {
         #include <stdio.h>
         int main(int count, char **words) {
             if (count == 2) return !fputs("openjdk version \\"17.0.1\\"\\n", stderr);
+            for (int i = 1; i < count; i++) printf("%s ", words[i]);
             printf("%s|%s\\n", words[0], words[count - 1]);
             return 3;
         }
@@ -30,6 +31,12 @@ class BatchLauncherIT extends WineSandbox {
         Result result = wine(variables, "cmd", "/c", "act.bat", "a b");
         assertThat(result.out()).endsWith("\\my jdk\\bin\\java.exe|a b\n");
         assertThat(result.status()).isEqualTo(3);
+        assertThat(result.out()).contains("-XX:+UseSerialGC");
+        Map<String, String> collector =
+                Map.of("JAVA_HOME", onDriveZ(root.resolve("my jdk")), "JAVA_TOOL_OPTIONS", "-Da=\"b & c\" -XX:+UseZGC");
+        assertThat(wine(collector, "cmd", "/c", "act.bat", "a!").out())
+                .doesNotContain("SerialGC")
+                .endsWith("|a!\n");
         put(root.resolve("runtime/bin/java.exe"), Files.readAllBytes(root.resolve("my jdk/bin/java.exe")));
         assertThat(wine(variables, "cmd", "/c", "act.bat", "a b").out()).endsWith("\\runtime\\bin\\java.exe|a b\n");
     }
