@@ -14,6 +14,8 @@ import act.project.manifest.Manifest;
 import act.project.manifest.ManifestParser;
 import act.project.manifest.TextFile;
 import act.project.manifest.Value;
+import act.tcl.tclsh.Shell;
+import act.tcl.tclsh.Tclsh;
 import act.tcl.tclsh.Versions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -147,6 +149,19 @@ public record Project(Manifest manifest, Origin origin, Path manifestFile, Works
         boolean chooses =
                 caller.os() != Os.WINDOWS && workspace.overrides().tclsh().isEmpty();
         return List.of(chooses ? "/bin/sh" : workspace.tclsh().program().toString(), output().toString());
+    }
+
+    /** Runs the module with no sh in between, for a debugger. A tclsh serves a program for wish or expect too. */
+    public List<String> tclshCommand() {
+        Tclsh tclsh = workspace.tclsh();
+        String major = manifest.shell().map(Shell::major).orElse("");
+        Optional<Path> suited = workspace.overrides().tclsh().isPresent() || major.isEmpty()
+                ? Optional.empty()
+                : Shell.TCLSH.withMajor(major).programs(caller.os()).stream()
+                        .filter(name -> name.startsWith("tclsh" + major))
+                        .flatMap(name -> workspace.host().which(name).stream())
+                        .findFirst();
+        return List.of(suited.orElseGet(tclsh::program).toString(), output().toString());
     }
 
     public String display(Path path) {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public final class Tclsh {
 
     private final Runner runner;
     private final Optional<String> chosen;
+    private @Nullable List<Path> found;
     private @Nullable Description description;
 
     /**
@@ -73,10 +75,37 @@ public final class Tclsh {
         return new Tclsh(other, chosen);
     }
 
+    /** macOS and RHEL 7 have a tclsh 8.5, so a plain "tclsh" is passed over if it is too old and there is another. */
     public Optional<Path> find() {
-        return chosen.map(List::of).orElse(Shell.TCLSH.programs(runner.host().os())).stream()
-                .flatMap(name -> runner.host().which(name).stream())
-                .findFirst();
+        if (found == null) {
+            List<Path> programs = new ArrayList<>();
+            for (String name : chosen.map(List::of)
+                    .orElse(Shell.TCLSH.programs(runner.host().os()))) {
+                runner.host().which(name).ifPresent(programs::add);
+            }
+            found = programs.subList(
+                    programs.size() > 1 && isTooOld(programs.get(0), programs) ? 1 : 0, programs.size());
+        }
+        return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+    }
+
+    /** It is asked only if it is not simply a link to one of the others, whose names state their versions. */
+    private boolean isTooOld(Path program, List<Path> all) {
+        try (Scratch scratch = new Scratch()) {
+            for (Path other : all) {
+                if (!other.equals(program) && Files.isSameFile(program, other)) {
+                    return false;
+                }
+            }
+            Path script = Files.writeString(scratch.newFile(), "puts [info tclversion]");
+            return runner.capture(List.of(program.toString(), script.toString()), PATIENCE)
+                    .output()
+                    .strip()
+                    .matches("8\\.[0-5]");
+        } catch (IOException e) {
+            // The first real question will report that.
+            return false;
+        }
     }
 
     public Path program() {
