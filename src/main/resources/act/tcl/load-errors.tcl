@@ -4,7 +4,7 @@
 namespace eval ::act::ask {
     proc NoteLoad {command status result operation} {
         if {$status == 1} {
-            Say failed [lindex $command 1] $result
+            Say failed [lindex $command 1] [lindex [split $result \n] 0]
         }
     }
 
@@ -17,6 +17,8 @@ namespace eval ::act::ask {
             catch {$child eval [list load $file $prefix]}
             return
         }
+        # As when the package is installed, for tcl_findLibrary.
+        $child eval [list lappend ::auto_path [file dirname [file dirname $file]]]
         set known [$child eval {package names}]
         ReadIndex $child $file
         foreach name [lsort [$child eval {package names}]] {
