@@ -13,30 +13,29 @@ import java.util.regex.Pattern;
  * What an ELF library's constants say that it may open as it runs. What it is linked to is named elsewhere in the file.
  *
  * @param libraries file names or absolute paths, such as {@code libpython3.11.so}
- * @param folders absolute paths below some {@code lib}, if the library calls {@code dlopen}
+ * @param folders absolute paths below some {@code lib}
  */
-public record OpenedFiles(Set<String> libraries, Set<String> folders) {
+public record OpenedFiles(Set<String> libraries, Set<String> folders, boolean callsDlopen) {
     private static final int SHT_PROGBITS = 1;
     private static final int LONGEST = 256;
     private static final Pattern LIBRARY = Pattern.compile(
             "(?:(?<=\0)/[\\w.+-]+/(?:[\\w.+-]+/){0,20})?(?<![\\w.+-])lib[\\w.+-]+\\.so(?:\\.\\d+){0,4}");
     private static final Pattern FOLDER = Pattern.compile("(?<=[\0:\"])(?:/[\\w.+-]+){0,20}/lib(?:64)?/[\\w./+-]+");
 
-    /** Both are empty for any other kind of file. */
+    /** Any other kind of file opens nothing. */
     public static OpenedFiles of(byte[] library) throws IOException {
-        OpenedFiles found = new OpenedFiles(new TreeSet<>(), new TreeSet<>());
         try {
             BinaryFile image = BinaryFile.of(library);
             if (Elf.matches(image)) {
                 Elf elf = new Elf(image);
                 String constants = constants(elf, library);
-                found.libraries.addAll(around(".so", LIBRARY, constants));
-                found.folders.addAll(callsDlopen(elf) ? around("/lib", FOLDER, constants) : Set.of());
+                return new OpenedFiles(
+                        around(".so", LIBRARY, constants), around("/lib", FOLDER, constants), importsDlopen(elf));
             }
         } catch (BinaryFile.Malformed e) {
             // The dynamic linker does not read sections, so such a library may still load.
         }
-        return found;
+        return new OpenedFiles(Set.of(), Set.of(), false);
     }
 
     private static String constants(Elf elf, byte[] library) throws IOException {
@@ -51,7 +50,7 @@ public record OpenedFiles(Set<String> libraries, Set<String> folders) {
         return text.toString();
     }
 
-    private static boolean callsDlopen(Elf elf) throws IOException {
+    private static boolean importsDlopen(Elf elf) throws IOException {
         for (Elf.Symbol symbol : elf.symbols().orElse(List.of())) {
             if (!symbol.defined() && elf.image.string(symbol.nameAt()).equals("dlopen")) {
                 return true;

@@ -32,6 +32,9 @@ import java.util.function.Predicate;
  * system libraries that they need lie beside them. The module's own file stays as it is.
  */
 final class ExecutablesModule {
+    /** The folder that the copies of system libraries are listed and extracted under. */
+    static final String CARRIED = "_carried";
+
     private final Platform platform;
     private final CarriedLibraries libraries;
     private final Predicate<String> mayCarry;
@@ -147,7 +150,7 @@ final class ExecutablesModule {
     private Item itemFor(Map.Entry<String, byte[]> copy) throws IOException {
         Item item = copies.get(copy.getKey());
         if (item == null) {
-            item = new Item("_carried/" + copy.getKey(), false, platform.toString(), store(copy.getValue()));
+            item = new Item(Names.join(CARRIED, copy.getKey()), false, platform.toString(), store(copy.getValue()));
             copies.put(copy.getKey(), item);
         }
         return item;

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** A library may load others from a folder that is compiled into it, as OpenSSL does its providers. Those stay behind. */
+/** A library may load others from a folder of its own, as OpenSSL does its providers. Those stay behind. */
 final class PlugIns {
     /** Kerberos keeps each kind in a folder of its own. */
     private static final int DEPTH = 2;
@@ -32,7 +32,7 @@ final class PlugIns {
                 continue;
             }
             List<String> places = new ArrayList<>();
-            for (String folder : OpenedFiles.of(item.content().read()).folders()) {
+            for (String folder : foldersOf(item, tcl)) {
                 Set<String> names = SharedLibraryFinder.isSystem(Path.of(folder).normalize())
                         ? Set.of()
                         : librariesIn(tcl.root().locate(folder), DEPTH);
@@ -47,6 +47,29 @@ final class PlugIns {
             }
         }
         return List.copyOf(lines);
+    }
+
+    /** As paths of that system. A library may also compute its folder, which by custom is named after it: python3.11. */
+    private static Set<String> foldersOf(Item library, TclInstallation tcl) throws IOException {
+        OpenedFiles opened = OpenedFiles.of(library.content().read());
+        if (!opened.callsDlopen()) {
+            return Set.of();
+        }
+        Set<String> folders = new TreeSet<>(opened.folders());
+        if (Names.within(ExecutablesModule.CARRIED, library.path())) {
+            String stem = LibraryNames.usual(Names.tail(library.path())).replaceAll("^lib|\\.so.*", "");
+            for (Path place : tcl.libraryPaths()) {
+                Path folder = place.resolve(stem);
+                if (Files.isDirectory(folder)) {
+                    Path real = tcl.root().resolve(folder).toRealPath();
+                    folders.add(tcl.root()
+                            .top()
+                            .map(top -> "/" + Folders.relative(top, real))
+                            .orElse(Folders.slashed(real)));
+                }
+            }
+        }
+        return folders;
     }
 
     private static Set<String> librariesIn(Path folder, int depth) throws IOException {

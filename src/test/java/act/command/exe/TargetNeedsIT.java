@@ -68,6 +68,23 @@ class TargetNeedsIT extends ExecutableSandbox {
                 .endsWith(" with glibc 2.17 or newer, libgcc_s.so.1 with GCC_12.0.0.\n");
     }
 
+    /** As Python's are. The Tcl is a copy, so that its library folder can take the plug-ins. */
+    @Test
+    void plugInsInAFolderThatIsNamedAfterTheLibraryAreNamed() throws IOException {
+        shell(
+                "mkdir -p ../system/usr/lib/core3/native; cp /usr/lib/x86_64-linux-gnu/libtcl8.6.so /usr/lib/x86_64-linux-gnu/libz.so.1 ../system/usr/lib\n"
+                        + "cp -r /usr/share/tcltk/tcl8.6 ../system/usr/lib");
+        write(
+                "core.c", "#include <dlfcn.h>\nvoid *core(char *name) { return dlopen(name, 1); }",
+                "own.c", "void *core(char *); int Own_Init(void *i) { return !core(0); }");
+        compile("../system/usr/lib/core3/native/rot13.so", "helper.c");
+        compile("../system/usr/lib/libcore3.so", "core.c");
+        compile("own.so", "own.c", "-L../system/usr/lib", "-lcore3");
+        assertThat(buildExecutable(".load own = .", "puts hi", "--runtime", "../system")
+                        .out())
+                .endsWith("if the program uses them: rot13.so in /usr/lib/core3.\n");
+    }
+
     @Test
     void thePlugInsOfACarriedLibraryAreNamed() throws IOException {
         String folder = Files.createDirectories(base.resolve("opt/lib/codecs")).toString();
