@@ -133,7 +133,10 @@ public final class PackageRecords {
     /** For each name, the list that has it on a line, after one of {@code prefixes} in the place of any "usr/". */
     private static Map<String, String> owners(Path lists, Set<String> names, List<String> prefixes) throws IOException {
         Map<String, String> owners = new HashMap<>();
-        for (Path list : names.isEmpty() ? List.<Path>of() : Folders.list(lists)) {
+        List<Path> all = new ArrayList<>(names.isEmpty() ? List.of() : Folders.list(lists));
+        // Those of libraries are short, and dpkg has ":ARCH" in their names. Trying them first saves reading megabytes.
+        all.sort(Comparator.comparing(list -> !Folders.name(list).contains(":")));
+        for (Path list : all) {
             if (owners.size() < names.size() && list.toString().endsWith(".list") && Files.isReadable(list)) {
                 String lines = "\n" + Files.readString(list, ISO_8859_1).replace("\r", "") + "\n";
                 for (String name : names) {
