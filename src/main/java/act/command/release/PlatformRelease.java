@@ -11,6 +11,7 @@ import act.base.host.Runner;
 import act.build.plan.Build;
 import act.build.toolchain.NativeBuild;
 import act.command.exe.Executable;
+import act.command.exe.Launchers;
 import act.command.exe.WrittenExecutables;
 import act.command.licence.LicenceFinder;
 import act.command.licence.Licences;
@@ -40,6 +41,7 @@ final class PlatformRelease {
         this.console = console;
         this.diagnostics = diagnostics;
         if (!project.manifest().sources().isEmpty() && !platform().isMacos()) {
+            Launchers.requireServed(platform());
             project.workspace().tclToCarry();
             downloads.add(new PlatformArchive(product, platform()));
             DebianPackage.of(project, product, diagnostics).ifPresent(downloads::add);
