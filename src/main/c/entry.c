@@ -61,7 +61,7 @@ static bool enter(Holders holders) {
     entry.inventory_time = host_time(make_path(entry.inventory, "%s/inventory", entry.home));
     if (!entry.is_temporary && places_make_private(make_path(folder, "%s/running", entry.home))) {
         entry.process = host_process();
-        make_path(entry.running, "%s/%ld-%lu", folder, entry.process, host_pid_namespace());
+        make_path(entry.running, "%s/%ld-%lu", folder, entry.process, places_process_space());
         /* Only the name counts, and making a new file would add a twentieth to a start. */
         if (!host_link(entry.inventory, entry.running)) {
             append_text(entry.running, "");

@@ -35,10 +35,10 @@ void remove_entry(const char *home) {
     }
 }
 
-/* The name is PID-NAMESPACE. A process in another container cannot be seen from here, so it counts as alive. */
+/* The name is PID-SPACE. A process of another machine or container cannot be seen from here, so it counts as alive. */
 static bool forget_if_ended(const char *folder, const char *name, void *any_alive) {
     const char *dash = strchr(name, '-');
-    if ((dash && number_at(dash + 1) != host_pid_namespace()) || host_is_alive((long)number_at(name))) {
+    if ((dash && number_at(dash + 1) != places_process_space()) || host_is_alive((long)number_at(name))) {
         *(bool *)any_alive = true;
         return true;
     }

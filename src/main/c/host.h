@@ -51,8 +51,6 @@ void host_remove(const char *path);
 bool host_list(const char *folder, bool (*visit)(const char *folder, const char *name, void *data), void *data);
 
 long host_process(void);
-/* A number for the set of processes that this one can see, which differs between containers. 0 if it is unknown. */
-unsigned long host_pid_namespace(void);
 bool host_is_alive(long process);
 /* True if the process has rights that its caller lacks, from setuid, setgid or setcap. */
 bool host_is_privileged(void);

@@ -16,6 +16,9 @@ bool places_make_private(const char *path);
 /* The permissions, beyond its owner's, that a new file in the place found last should have. */
 unsigned places_readers(void);
 
+/* A number for this machine and container, as others that share the cache have pids of their own. */
+unsigned long places_process_space(void);
+
 /* The names of the places that stand in for the cache start with this. */
 #define TEMPORARY_PREFIX "act-runtime-"
 enum { TEMPORARY_PLACES = 4 };

@@ -168,11 +168,6 @@ bool host_list(const char *folder, bool (*visit)(const char *, const char *, voi
 
 long host_process(void) { return (long)getpid(); }
 
-unsigned long host_pid_namespace(void) {
-    char link[64] = "";
-    return readlink("/proc/self/ns/pid", link, sizeof link - 1) > 0 ? number_at(link + strcspn(link, "0123456789")) : 0;
-}
-
 bool host_is_alive(long process) { return process > 0 && (kill((pid_t)process, 0) == 0 || errno == EPERM); }
 
 bool host_is_privileged(void) {

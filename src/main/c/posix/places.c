@@ -2,14 +2,17 @@
 #define _FILE_OFFSET_BITS 64
 #include "../places.h"
 
+#include <fcntl.h>
 #include <grp.h>
 #include <pwd.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
+#include "../checksum.h"
 #include "../files.h"
 
 /* What the owner of an ACT_CACHE lets others do with it, they may do with all that is in it. */
@@ -99,6 +102,22 @@ bool places_cache(char path[PATH_SIZE]) {
     }
     readers = chosen && *chosen ? status.st_mode & 055 : 0;
     return true;
+}
+
+static uint32_t with_line(uint32_t crc, const char *text) {
+    return checksum(crc, (const uint8_t *)text, strcspn(text, "\n"));
+}
+
+unsigned long places_process_space(void) {
+    struct utsname system;
+    char id[256] = "", link[64] = "";
+    uint32_t crc = uname(&system) == 0 ? with_line(0, system.nodename) : 0;
+    int file = open("/etc/machine-id", O_RDONLY | O_CLOEXEC);
+    if (file >= 0) {
+        crc = read(file, id, sizeof id - 1) > 0 ? with_line(crc, id) : crc;
+        close(file);
+    }
+    return readlink("/proc/self/ns/pid", link, sizeof link - 1) > 0 ? with_line(crc, link) : crc;
 }
 
 Temporary places_temporary(char path[PATH_SIZE], int number) {

@@ -143,8 +143,6 @@ bool host_list(const char *folder, bool (*visit)(const char *, const char *, voi
 
 long host_process(void) { return (long)GetCurrentProcessId(); }
 
-unsigned long host_pid_namespace(void) { return 0; }
-
 bool host_is_alive(long process) {
     HANDLE handle = OpenProcess(SYNCHRONIZE, FALSE, (DWORD)process);
     if (!handle) {

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "../checksum.h"
 #include "../files.h"
 #include "wide.h"
 
@@ -42,6 +43,11 @@ bool places_cache(char path[PATH_SIZE]) {
                       ? _stricmp(named, "off") != 0
                       : variable(parent, L"LOCALAPPDATA") && *make_path(named, "%s/act", parent);
     return wanted && host_absolute_path(path, named) && places_make_private(path);
+}
+
+unsigned long places_process_space(void) {
+    char name[PATH_SIZE];
+    return variable(name, L"COMPUTERNAME") ? checksum(0, (const uint8_t *)name, strlen(name)) : 0;
 }
 
 static bool own_account(TOKEN_INFORMATION_CLASS kind, Account *account) {

@@ -1,14 +1,31 @@
 # Telling which processes are running, and noticing the end of this one.
 
 variable exitCalls 0
+variable space {}
 
 # ProcessName --
-#     Returns "PID-SPACE". Processes in two containers can have one pid, but then not one pid namespace.
+#     Returns "PID-SPACE". Machines and containers may share a home, and each has pids of its own.
 proc ProcessName {pid} {
-    if {[IsWindows] || [catch {file readlink /proc/self/ns/pid} link] || [scan $link {pid:[%lld} space] != 1} {
-        set space 0
+    variable space
+    if {$space eq ""} {
+        set space [zlib crc32 [MachineName]]
     }
     return $pid-$space
+}
+
+# MachineName --
+#     It outlasts a restart, so that the marks of a program which that ended can be removed. The launcher and
+#     "act cache" put it together in the same way. "info hostname" would wait for a name server.
+proc MachineName {} {
+    if {[IsWindows]} {
+        return [encoding convertto utf-8 [Setting COMPUTERNAME]]
+    }
+    if {[catch {ReadBytes /proc/sys/kernel/hostname} name] && [catch {exec /bin/hostname} name]} {
+        set name {}
+    }
+    catch {append name [ReadBytes /etc/machine-id]}
+    catch {append name [file readlink /proc/self/ns/pid]}
+    return [string map {\n {}} $name]
 }
 
 # UniqueName --

@@ -88,7 +88,7 @@ public final class Cache {
                 if (!current.contains(Folders.name(entry.home()))
                         && entry.belongsTo(module.toRealPath())
                         && entry.written().isEmpty()
-                        && !entry.mayBeRunning()) {
+                        && RunningMarks.of(host).useOf(entry) == RunningMarks.Use.NOBODY) {
                     Folders.delete(entry.home());
                 }
             }
@@ -106,13 +106,19 @@ public final class Cache {
                     "run this as the owner, or use \"chmod go-w\" on that directory");
         }
         List<CacheEntry> entries = new ArrayList<>();
+        RunningMarks marks = RunningMarks.of(runner.host());
         for (CacheEntry entry : entries(directory)) {
-            if (entry.mayBeRunning()) {
-                runner.console()
-                        .say(Renderer.printable("Kept " + entry.home() + ", because "
-                                + String.join(" or ", entry.programs()) + " is running from it."));
-            } else {
-                entries.add(entry);
+            String kept = "Kept " + entry.home() + ", because " + String.join(" or ", entry.programs());
+            switch (marks.useOf(entry)) {
+                case HERE -> runner.console().say(kept + " is running from it.");
+                case ELSEWHERE ->
+                    runner.console()
+                            .say(kept + " may be running from it on another machine, in a container,"
+                                    + " or as a module of act 1.2. If it is not, delete that folder.");
+                case NOBODY -> {
+                    entries.add(entry);
+                    nameWrittenFiles(entry, runner);
+                }
             }
         }
         String what = entries.size() + (entries.size() == 1 ? " entry" : " entries") + " from " + directory + ".";
@@ -128,5 +134,16 @@ public final class Cache {
             Files.deleteIfExists(directory.resolve("CACHEDIR.TAG"));
         }
         runner.console().say("Removed " + what);
+    }
+
+    /** No start can bring these back, so they are named even under --quiet. An entry of format 1 cannot tell. */
+    private static void nameWrittenFiles(CacheEntry entry, Runner runner) throws IOException {
+        List<String> programs = entry.programs();
+        for (String name : programs.isEmpty() ? List.<String>of() : entry.written()) {
+            runner.console()
+                    .result(Renderer.printable((runner.dryRun() ? "Would delete " : "Deleting ")
+                            + entry.home().resolve("files").resolve(name) + ", which " + String.join(" or ", programs)
+                            + " wrote."));
+        }
     }
 }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -23,7 +22,6 @@ import java.util.zip.CheckedInputStream;
 public record CacheEntry(Path home) {
     private static final String MARKER = "used-";
     private static final Pattern NAME = Pattern.compile("[0-9a-f]{32}");
-    private static final Pattern PROCESS = Pattern.compile("(\\d{1,18})-(\\d+)");
     private static final Pattern PART = Pattern.compile("files|site|data|inventory|running|part-.*|used-.*");
 
     /** ACT_CACHE may name a directory that holds other things too. */
@@ -63,27 +61,6 @@ public record CacheEntry(Path home) {
         List<Path> markers = markers();
         return markers.size() == 1
                 && new String(Files.readAllBytes(markers.get(0)), UTF_8).equals(Folders.slashed(module));
-    }
-
-    /** True unless it is certain that no program is running from it. The rule is that of the loader's HasEnded. */
-    boolean mayBeRunning() throws IOException {
-        String space = pidNamespace();
-        for (Path mark : Folders.list(home.resolve("running"))) {
-            Matcher process = PROCESS.matcher(Folders.name(mark));
-            if (!process.matches()
-                    || !process.group(2).equals(space)
-                    || ProcessHandle.of(Long.parseLong(process.group(1))).isPresent()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static String pidNamespace() throws IOException {
-        Path link = Path.of("/proc/self/ns/pid");
-        return Files.isSymbolicLink(link)
-                ? Files.readSymbolicLink(link).toString().replaceAll("\\D", "")
-                : "0";
     }
 
     /** The names in the tree of the files that the program made or changed. */

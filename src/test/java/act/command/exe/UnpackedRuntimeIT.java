@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import act.base.host.Folders;
 import act.testing.Needs;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -13,6 +14,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 
 /** The life of the files that the launcher unpacks. */
@@ -90,7 +92,10 @@ class UnpackedRuntimeIT extends ExecutableSandbox {
                     FileTime.from(Instant.now().minus(Duration.ofDays(letter.equals("b") ? 6 : 8))));
         }
         put(entry.resolveSibling("c".repeat(32) + "/files/settings.ini"), "mine");
-        String namespace = shell("readlink /proc/self/ns/pid | tr -cd 0-9");
+        CRC32 machine = new CRC32();
+        machine.update(shell("{ uname -n; cat /etc/machine-id; readlink /proc/self/ns/pid; } 2>/dev/null | tr -d '\\n'")
+                .getBytes(StandardCharsets.UTF_8));
+        long namespace = machine.getValue();
         put(
                 entry.resolveSibling(
                         "d".repeat(32) + "/running/" + ProcessHandle.current().pid() + "-" + namespace),
