@@ -361,6 +361,13 @@ public final class NativeTrees {
                             + workspace.tclsh().version(),
                     "check that this Tcl's headers and stub library are installed, and that the build uses them");
         }
+        workspace
+                .runtime()
+                .filter(tcl -> majors.size() == 1 && !major.equals(tcl.major()))
+                .ifPresent(tcl -> diagnostics.warning(
+                        tree.at,
+                        "this was built for Tcl " + major + ", but the runtime is Tcl " + tcl.version(),
+                        "put a build for that Tcl into the runtime, or name a runtime whose newest Tcl is " + major));
         tree.target = Optional.of(new Target(platform, major, musl));
     }
 }

@@ -107,6 +107,20 @@ class RuntimePackagesIT extends NativeSandbox {
     }
 
     @Test
+    void aPackageForTheRootsOtherTclDrawsAWarning() throws IOException {
+        compile(LIB + "libtcl9.0.so", "empty.c");
+        compile("system/usr/lib/twice/libtwice.so", "twice.c", "-DUSE_TCL_STUBS", STUBS);
+        write(
+                "system/usr/lib/twice/pkgIndex.tcl",
+                "package ifneeded twice 1.0 [list load $dir/libtwice.so]",
+                "main.tcl",
+                "");
+        assertThat(require(".require twice", "system").err())
+                .startsWith("manifest.txt:2:10: warning: this was built for Tcl 8, but the runtime is Tcl 9.0\n")
+                .endsWith("note: put a build for that Tcl into the runtime, or name a runtime whose newest Tcl is 8\n");
+    }
+
+    @Test
     void whatCCodeRequiresComesToo() throws IOException {
         installTwice();
         write(
