@@ -139,7 +139,8 @@ public record CrossCompiler(String triple, String c, Workspace workspace) {
         return tcl.root().top().filter(root -> Files.exists(root.resolve("usr/include/stdio.h")));
     }
 
-    private static List<String> triples(Platform platform) {
+    /** What the names of the compilers for a platform start with. */
+    public static List<String> triples(Platform platform) {
         return TRIPLES.getOrDefault(platform.toString(), List.of());
     }
 }

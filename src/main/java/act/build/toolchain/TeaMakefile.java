@@ -2,6 +2,7 @@ package act.build.toolchain;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import act.base.binary.Platform;
 import act.base.host.Folders;
 import act.base.host.Host;
 import act.base.host.Runner;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Runs the makefile of a TEA extension. It avoids "all" and "install", whose manuals need tools of their own. */
@@ -50,6 +52,7 @@ final class TeaMakefile {
         List<String> command = new ArrayList<>(List.of(make));
         command.addAll(installing.isEmpty() ? List.of("install") : installing);
         command.addAll(places(stage));
+        command.addAll(quickInstaller());
         causes.run(runner, command);
         if (!runner.dryRun()) {
             liftDoubledPath(stage);
@@ -89,6 +92,18 @@ final class TeaMakefile {
                 .capture(List.of(make, "-q", target), Duration.ofMinutes(10))
                 .output()
                 .matches("(?s).*No rule to make target ." + target + "'\\..*");
+    }
+
+    /** TEA's install-sh starts ten programs for each file, and takes longer than compiling one. The system's own does the same job. */
+    private List<String> quickInstaller() throws IOException {
+        boolean known =
+                Platform.current().os().equals("linux") || Platform.current().isMacos();
+        boolean usual = Pattern.compile("(?m)^INSTALL\\h*=.*/install-sh -c\\h*$")
+                .matcher(makefile())
+                .find();
+        return known && usual && Files.isExecutable(Path.of("/usr/bin/install"))
+                ? List.of("INSTALL=/usr/bin/install -c")
+                : List.of();
     }
 
     private String makefile() throws IOException {

@@ -137,4 +137,14 @@ class TeaInputsIT extends NativeSandbox {
                 .contains("make -j7\n")
                 .doesNotContain("configuring", "cc -shared");
     }
+
+    @Test
+    void theSystemsInstallerReplacesTeasSlowScript() throws IOException {
+        write(
+                "ext/Makefile.in",
+                "INSTALL\t= $(SHELL) ./tclconfig/install-sh -c\n"
+                        + Files.readString(root.resolve("ext/Makefile.in"))
+                                .replace("cp -r libtwice.so pkgIndex.tcl data", "$(INSTALL) libtwice.so pkgIndex.tcl"));
+        assertThat(resultWith(Map.of())).isEqualTo("21");
+    }
 }
