@@ -19,6 +19,7 @@ proc fresh {} {
     package unknown $::tclsHandler
     if {[namespace exists ::act]} {
         namespace delete ::act
+        trace remove variable ::auto_path write ::act::mtest::NoteNewFolders
     }
     foreach file [glob -directory $::loaderFolder *.tcl] {
         if {[file tail $file] ni {header.tcl package-index.tcl}} {

@@ -1,6 +1,7 @@
 # Fitting into the interpreter: commands that the program replaced, the locale, and the shell.
 
-# The originals of puts, read, seek and close, whatever the program does to the global ones.
+# The originals of puts, read, seek and close, whatever the program does to the global ones. A server that copies
+# namespaces to its workers leaves the path behind, so the loader needs no command that is only there.
 namespace path ::tcl::chan
 
 proc IsReplaced {command} {
@@ -52,7 +53,7 @@ proc LeaveCLocale {} {
     catch {pwd} directory
     encoding system utf-8
     foreach channel {stdin stdout stderr} {
-        if {[names $channel] ne "" && [chan configure $channel -encoding] eq $old} {
+        if {[chan names $channel] ne "" && [chan configure $channel -encoding] eq $old} {
             chan configure $channel -encoding utf-8
         }
     }

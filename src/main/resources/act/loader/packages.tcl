@@ -1,13 +1,19 @@
 # Registering packages with Tcl, so that they win over installed copies of the same version.
 
 variable registered {}  ;# {name version script ...}, from the trees' indexes. The last one counts.
+variable chosen {}      ;# Where several folders offer a package, the versions and scripts of the one that the program chose.
 variable folders {}     ;# The module's folders on auto_path.
 
 # RegisterPackages --
 #     Tells Tcl of every bundled package, and arranges to do so again after each of Tcl's searches.
 proc RegisterPackages {} {
     variable contents
+    variable program
+    variable folders
     if {[dict get $contents listedNames] ne "" || [dict exists $contents trees]} {
+        if {$program && [Setting TCLLIBPATH] ne $folders} {
+            KeepingErrorInfo HideInheritedCopies
+        }
         OverwriteInstalled
         if {[string first [namespace current]::Unknown [package unknown]] != 0} {
             package unknown [list [namespace current]::Unknown [package unknown]]
@@ -18,8 +24,17 @@ proc RegisterPackages {} {
 proc OverwriteInstalled {} {
     variable contents
     variable registered
+    variable chosen
     foreach {name version script} $registered {
         package ifneeded $name $version $script
+    }
+    dict for {name scripts} $chosen {
+        if {[package provide $name] eq "" && [llength [package versions $name]] > [dict size $scripts]} {
+            package forget $name
+        }
+        dict for {version script} $scripts {
+            package ifneeded $name $version $script
+        }
     }
     set load "return -level 0 {*}\[[namespace current]::Attempt LoadListed "
     set number -1
@@ -46,6 +61,9 @@ proc LoadListed {number} {
 proc Unknown {previous name args} {
     variable contents
     variable folders
+    variable chosen
+    # The folder that the program chose does not have the version that it now wants.
+    dict unset chosen $name
     set whole [lappend ::auto_path]
     foreach folder $folders {
         if {[set at [lsearch -exact $::auto_path $folder]] >= 0} {

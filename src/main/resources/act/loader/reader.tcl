@@ -35,7 +35,7 @@ proc OddBufferSize {} {
 proc IsChannelOurs {} {
     variable channel
     variable opener
-    return [expr {$opener ne "" && [names $channel] ne "" && [chan configure $channel -buffersize] == [OddBufferSize]}]
+    return [expr {$opener ne "" && [chan names $channel] ne "" && [chan configure $channel -buffersize] == [OddBufferSize]}]
 }
 
 proc ReadRange {first last} {

@@ -75,13 +75,20 @@ proc OfferTrees {} {
     }
     if {[llength $folders]} {
         set ::auto_path [list {*}$folders {*}[Without [lappend ::auto_path] $folders]]
-        set inherited [Setting TCLLIBPATH]
-        if {![string is list $inherited]} {
-            set inherited [list $inherited]
-        }
-        set ::env(TCLLIBPATH) [list {*}$folders {*}[Without $inherited $folders]]
+        PassToChildren $folders
     }
     ReadIndexes
+    if {[dict exists $contents offeredTwice]} {
+        WatchAutoPath
+    }
+}
+
+proc PassToChildren {folders} {
+    set inherited [Setting TCLLIBPATH]
+    if {![string is list $inherited]} {
+        set inherited [list $inherited]
+    }
+    set ::env(TCLLIBPATH) [list {*}$folders {*}[Without $inherited $folders]]
 }
 
 # ReadIndexes --
@@ -219,12 +226,13 @@ proc RunScriptsIn {folder scripts isProgram} {
         set before {}
     }
     cd $projectTop/[DiskName $folder]
-    if {$isProgram} {
-        array set ::env [list OLDPWD $before PWD [pwd]]
-    }
+    set saved [dict merge [array get ::env OLDPWD] [array get ::env PWD]]
+    array set ::env [list OLDPWD $before PWD [pwd]]
     set outcome [RunScripts $scripts $isProgram]
     if {!$isProgram && $before ne ""} {
         cd $before
+        unset -nocomplain ::env(OLDPWD) ::env(PWD)
+        array set ::env $saved
     }
     return $outcome
 }

@@ -61,6 +61,18 @@ class ChildrenIT extends Sandbox {
     }
 
     @Test
+    void anOlderReleaseThatANewerOneStartsRunsItsOwnPackages() {
+        write(
+                "main.tcl",
+                "catch {package require absent}\n"
+                        + "puts [expr {$argv eq {} ? [package require util] : [exec [info nameofexecutable] {*}$argv]}]");
+        write("util.tcl", "", "lib/util/pkgIndex.tcl", "package ifneeded util 2 {package provide util 2}");
+        build(".vsn util = 1\nutil util.tcl\n.source main.tcl", "-o", "old.tm").ok();
+        build(".lib lib\n.source main.tcl").ok();
+        assertThat(tcl(MODULE, "old.tm").clean()).isEqualTo("1\n");
+    }
+
+    @Test
     void threadsEvenWithACopyOfAutoPathTakenEarlier() throws IOException {
         Needs.tclPackage(this, "Thread");
         assertPrints("8", ".require Thread", """

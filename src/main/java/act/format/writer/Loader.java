@@ -22,7 +22,7 @@ final class Loader {
     private static final List<String> FIRST_HALF = List.of("start", "scripts");
 
     private static final List<String> SECOND_HALF =
-            List.of("contents", "errors", "reader", "packages", "host", "places");
+            List.of("contents", "errors", "reader", "packages", "inherited", "host", "places");
 
     /** What the loader of any other module has besides. */
     private static final List<String> FOR_REAL_FILES = List.of(
@@ -30,6 +30,7 @@ final class Loader {
             "processes",
             "temporary",
             "trees",
+            "choices",
             "cache",
             "install",
             "lock",

@@ -83,6 +83,10 @@ final class LoaderTables {
         }
         if (!trees.isEmpty()) {
             parts.add("trees").add(trees).add("needNoExtension").add(needNoExtension);
+            Set<String> offeredTwice = offeredTwice();
+            if (!offeredTwice.isEmpty()) {
+                parts.add("offeredTwice").add(TclList.of(offeredTwice));
+            }
         }
         if (bundle.assets().isEmpty()
                 && bundle.packages().isEmpty()
@@ -256,6 +260,23 @@ final class LoaderTables {
         Set<String> names = new LinkedHashSet<>();
         for (Script script : scripts) {
             names.add(namesInProjectTree.get(script.file()));
+        }
+        return names;
+    }
+
+    /** The packages that several indexes of one tree offer, so that the program may choose between them. */
+    private Set<String> offeredTwice() {
+        Set<String> names = new LinkedHashSet<>();
+        for (Tree tree : bundle.trees()) {
+            Map<String, String> firstIndexes = new HashMap<>();
+            for (Tree.Index index : tree.indexes()) {
+                for (Versions.Named named : index.packages()) {
+                    String first = firstIndexes.putIfAbsent(named.name(), index.member());
+                    if (first != null && !first.equals(index.member()) && index.kind() != Tree.Kind.MODULE) {
+                        names.add(named.name());
+                    }
+                }
+            }
         }
         return names;
     }
