@@ -17,11 +17,11 @@ record FolderCopy(Path from, Path to) {
 
     /** {@code named} is the folder that {@code tcl} was found in. */
     static void copyInstallation(TclInstallation tcl, Path named, Path destination) throws IOException {
-        if (tcl.root().top().isEmpty()) {
-            new FolderCopy(named.toRealPath(), destination).add("");
+        FolderCopy copy = new FolderCopy(tcl.root().top().orElse(named.toRealPath()), destination);
+        if (!copy.isOfASystem()) {
+            copy.add("");
             return;
         }
-        FolderCopy copy = new FolderCopy(tcl.root().top().get(), destination);
         for (String part : PARTS_OF_A_SYSTEM) {
             copy.add(part);
         }
@@ -56,10 +56,14 @@ record FolderCopy(Path from, Path to) {
         }
     }
 
+    private boolean isOfASystem() {
+        return Files.isDirectory(from.resolve("usr"));
+    }
+
     /** In a system's root, every link is read as leading inside. Elsewhere, one that leads out becomes a copy. */
     private boolean staysALink(Path link) throws IOException {
         Path target = Files.readSymbolicLink(link);
-        return Files.isDirectory(from.resolve("usr"))
+        return isOfASystem()
                 || (!target.isAbsolute()
                         && link.resolveSibling(target).normalize().startsWith(from));
     }
