@@ -1,10 +1,14 @@
 package act;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaCall;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -45,6 +49,32 @@ class ArchitectureTest {
     @Test
     void packagesHaveNoCycles() {
         slices().matching("act.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    /** An index may be read anywhere, through IndexFacts. */
+    @Test
+    void onlyTheModelParsesAScript() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("act.program", "act.tcl..")
+                .should()
+                .callCodeUnitWhere(describe("it reads a script", ArchitectureTest::readsAScript))
+                .check(CLASSES);
+    }
+
+    private static boolean readsAScript(JavaCall<?> call) {
+        String owner = call.getTargetOwner().getName();
+        return owner.matches("act.tcl.script.(ScriptFacts|PackageCommands|FileUses|NamesInCode|Keywords|PathResolver)")
+                && call.getName().matches("of|<init>|add|lookNearItselfIn|may.*");
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(CLASSES.stream()
+                        .filter(each ->
+                                each.isTopLevelClass() && !each.getName().endsWith("package-info"))
+                        .map(JavaClass::getSimpleName))
+                .doesNotHaveDuplicates();
     }
 
     @Test

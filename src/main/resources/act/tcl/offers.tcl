@@ -15,7 +15,7 @@ namespace eval ::act::ask {
             set versions [concat [$child eval [list package provide $name]] [$child eval [list package versions $name]]]
             if {$name ni $known && [llength $versions]} {
                 set version [lindex [lsort -command {package vcompare} $versions] end]
-                Say offer $file $name $version [$child eval [list package ifneeded $name $version]]
+                Say offer $file $name $version
             }
         }
     }

@@ -2,7 +2,6 @@ package act.build.plan;
 
 import act.base.diagnostic.Diagnostic;
 import act.base.diagnostic.Diagnostics;
-import act.base.host.Folders;
 import act.base.host.Scratch;
 import act.build.link.NativeTrees;
 import act.build.require.Requirements;
@@ -11,31 +10,27 @@ import act.build.trees.DirectoryTrees;
 import act.build.trees.TreeBuilder;
 import act.build.warning.BundledPackageNames;
 import act.build.warning.DataWarnings;
+import act.build.warning.ForgottenFiles;
 import act.build.warning.ForgottenPackages;
 import act.build.warning.ManifestChecks;
 import act.build.warning.MissingIndexedFiles;
-import act.build.warning.OwnScripts;
 import act.build.warning.UnwantedFiles;
 import act.format.module.Bundle;
-import act.format.module.Item;
 import act.format.module.Tree;
+import act.program.BundledProgram;
+import act.program.ListedFiles;
+import act.program.ProgramFiles;
+import act.program.ProgramModel;
+import act.program.SourceFile;
 import act.project.input.Inputs;
-import act.project.input.ListedFiles;
-import act.project.input.Scripts;
 import act.project.manifest.Manifest;
 import act.project.workspace.Project;
-import act.tcl.script.FileUses;
-import act.tcl.script.PackageCommands;
-import act.tcl.script.PathResolver;
-import act.tcl.tclsh.Versions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 
@@ -47,7 +42,7 @@ final class Planner {
     private final Scratch scratch;
     private final Diagnostics diagnostics;
     private final Inputs inputs;
-    private final Scripts scripts;
+    private final ProgramFiles files;
     private final ManifestChecks checks;
 
     /** Without {@code built} the native builds have not run, and only what does not depend on them is checked. */
@@ -58,8 +53,8 @@ final class Planner {
         this.diagnostics = diagnostics;
         manifest = project.manifest();
         inputs = new Inputs(project, built.isEmpty(), diagnostics);
-        scripts = new Scripts(project);
-        checks = new ManifestChecks(project, scripts, diagnostics);
+        files = new ProgramFiles(inputs.folder(), project.caller());
+        checks = new ManifestChecks(project, files, diagnostics);
     }
 
     /** {@code advice} finds the warnings that take parsing, and that nothing else waits for. */
@@ -67,18 +62,16 @@ final class Planner {
 
     Plan plan() throws IOException {
         manifest.out().ifPresent(checks::output);
-        ListedFiles listed = ListedFiles.find(manifest, inputs, scripts, diagnostics);
-        DirectoryTrees.Planned directories =
+        ListedFiles listed = ListedFiles.find(manifest, inputs, files, diagnostics);
+        List<TreeBuilder> directories =
                 new DirectoryTrees(inputs, scratch, diagnostics).plan(manifest, listed.scripts());
-        OwnScripts ownScripts = new OwnScripts(scripts, listed, directories.ownScripts());
-
         Optional<NativeTrees> linker = linker();
-        List<TreeBuilder> compiled = linker.isPresent() ? linker.get().plan(directories.trees()) : List.of();
-        List<TreeBuilder> ownTrees = joined(directories.trees(), compiled);
-        BundledPackageNames own = BundledPackageNames.of(manifest, listed, scripts, ownScripts, directories.ownFiles())
-                .with(ownTrees);
-        List<TreeBuilder> required = linker.isPresent() ? linker.get().adopt(required(own, ownScripts)) : List.of();
-        List<TreeBuilder> trees = joined(ownTrees, required);
+        List<TreeBuilder> ownTrees =
+                joined(directories, linker.isPresent() ? linker.get().plan(directories) : List.of());
+        Bundle own = bundle(listed, finished(ownTrees), true);
+        ProgramModel program = BundledProgram.whole(own, files);
+        List<TreeBuilder> trees =
+                joined(ownTrees, linker.isPresent() ? linker.get().adopt(required(own, program)) : List.of());
 
         checks.listedFiles(listed);
         if (linker.isPresent()) {
@@ -89,27 +82,33 @@ final class Planner {
         Map<String, Path> borrowed = new TreeMap<>();
         for (TreeBuilder tree : trees) {
             borrowed.putAll(tree.borrowed);
+            checks.fileNames(tree.members.keySet(), tree.at);
         }
-        return new Plan(bundle(listed, ownScripts, trees), borrowed, () -> {
-            Diagnostics advice = new Diagnostics();
-            if (manifest.dirs().isEmpty()) {
-                new ManifestChecks(project, scripts, advice).neighbours(listed);
-            } else if (manifest.workdir().isEmpty()) {
-                new ManifestChecks(project, scripts, advice).relativeSources(listed);
-            }
-            if (complete) {
-                new DataWarnings(project, scripts, ownScripts, advice).check();
-                new MissingIndexedFiles(advice).check(ownTrees);
-                new UnwantedFiles(project, inputs, advice).check();
-                BundledPackageNames all = own.with(required).withModule(Folders.name(project.output()));
-                new ForgottenPackages(all, scripts, ownTrees, advice)
-                        .check(
-                                ownScripts,
-                                Versions.ofModule(Folders.name(project.output()))
-                                        .map(Versions.Named::name));
-            }
-            return advice.drain();
-        });
+        String builtIn = listed.shell().builtIn();
+        Bundle bundle =
+                bundle(listed, withUses(finished(trees), program), !builtIn.isEmpty() && program.requires(builtIn));
+        return new Plan(bundle, borrowed, () -> advice(listed, ownTrees, bundle, program, complete));
+    }
+
+    private List<Diagnostic> advice(
+            ListedFiles listed, List<TreeBuilder> ownTrees, Bundle bundle, ProgramModel program, boolean complete)
+            throws IOException {
+        Diagnostics advice = new Diagnostics();
+        ForgottenFiles forgotten = new ForgottenFiles(program, inputs.folder(), advice);
+        if (manifest.dirs().isEmpty()) {
+            forgotten.checkScriptsInMemory(listed.scripts());
+        } else if (complete) {
+            forgotten.checkNeighbours();
+        }
+        if (complete) {
+            forgotten.checkOtherPlaces();
+            new DataWarnings(manifest, bundle, program, advice).check();
+            new MissingIndexedFiles(advice).check(ownTrees);
+            new UnwantedFiles(project, inputs, advice).check();
+            new ForgottenPackages(new BundledPackageNames(manifest, bundle, program), program, advice)
+                    .check(project.programName());
+        }
+        return advice.drain();
     }
 
     private Optional<NativeTrees> linker() {
@@ -120,61 +119,42 @@ final class Planner {
                 : Optional.empty();
     }
 
-    private List<TreeBuilder> required(BundledPackageNames own, OwnScripts ownScripts) throws IOException {
+    private List<TreeBuilder> required(Bundle own, ProgramModel program) throws IOException {
         if (manifest.requires().isEmpty()) {
             return List.of();
         }
         Map<String, String> named = new TreeMap<>();
-        for (Item script : ownScripts.all()) {
-            PackageCommands packages = scripts.packages(script);
-            joined(packages.required(), packages.computed())
+        for (SourceFile script : program.ownScripts()) {
+            joined(script.packages().required(), script.packages().computed())
                     .forEach(mention -> named.putIfAbsent(mention.name(), script.path()));
         }
-        try (Requirements requirements = new Requirements(project.workspace(), own::has, scratch, diagnostics)) {
+        BundledPackageNames bundled = new BundledPackageNames(manifest, own, program);
+        try (Requirements requirements = new Requirements(project.workspace(), bundled::has, scratch, diagnostics)) {
             return requirements.trees(manifest.requires(), named);
         }
     }
 
-    private Bundle bundle(ListedFiles listed, OwnScripts own, List<TreeBuilder> builders) throws IOException {
-        List<Tree> trees = new ArrayList<>();
-        for (TreeBuilder builder : builders) {
-            checks.fileNames(builder.members.keySet(), builder.at);
-            Tree tree = builder.finish();
-            trees.add(tree.isInstalled() ? withUses(tree, own) : tree);
-        }
+    private Bundle bundle(ListedFiles listed, List<Tree> trees, boolean requiresShell) {
         Bundle.Program program = new Bundle.Program(
-                project.programName(),
-                project.version().orElse(""),
-                listed.shell(),
-                requires(own, listed.shell().builtIn()),
-                listed.commands());
+                project.programName(), project.version().orElse(""), listed.shell(), requiresShell, listed.commands());
         return new Bundle(program, listed.sources(), listed.packages(), listed.assets(), trees, manifest.externals());
     }
 
-    private boolean requires(OwnScripts own, String name) {
-        return !name.isEmpty()
-                && own.all().stream()
-                        .anyMatch(script -> scripts.packages(script).requires(name));
+    private static List<Tree> finished(List<TreeBuilder> builders) {
+        List<Tree> trees = new ArrayList<>();
+        for (TreeBuilder builder : builders) {
+            trees.add(builder.finish());
+        }
+        return trees;
     }
 
-    private Tree withUses(Tree tree, OwnScripts own) throws IOException {
-        Map<String, FileUses> files = new TreeMap<>();
-        for (Item script : own.runnable()) {
-            files.put(script.path(), scripts.facts(script).files());
+    /** An upgrade must know which files are code. */
+    private static List<Tree> withUses(List<Tree> trees, ProgramModel program) {
+        List<Tree> known = new ArrayList<>();
+        for (Tree tree : trees) {
+            known.add(tree.isInstalled() ? tree.withUses(program::sourcesByName, program::isSeenToWrite) : tree);
         }
-        PathResolver paths = new PathResolver(files, own.mainPath());
-        Set<String> sourced = new HashSet<>();
-        Set<String> written = new HashSet<>();
-        for (String script : files.keySet()) {
-            for (PathResolver.Resolved use : paths.in(script)) {
-                if (use.action() == FileUses.Action.SOURCE) {
-                    sourced.add(use.path());
-                } else if (use.writesNearScript()) {
-                    written.add(use.path());
-                }
-            }
-        }
-        return tree.withUses(sourced::contains, written::contains);
+        return known;
     }
 
     private static <T> List<T> joined(List<T> first, List<T> second) {

@@ -1,6 +1,7 @@
 package act.build.require;
 
 import act.build.require.Requirement.Need;
+import act.program.InstalledScripts;
 import act.tcl.script.ScriptFacts.Mention;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** What an installed package requires: what it was seen to load, and what its scripts may require later. */
-record Dependencies(Requirement parent, InstalledPackage installed, List<PackageScripts.Reading> scripts) {
+record Dependencies(Requirement parent, InstalledPackage installed, List<InstalledScripts.Reading> scripts) {
     /** A shorter start, as of {@code t$name}, says nothing about which packages are meant. */
     private static final int SHORTEST_PREFIX = 4;
 
@@ -23,7 +24,7 @@ record Dependencies(Requirement parent, InstalledPackage installed, List<Package
         Set<Path> loaded = installed.touched();
         Map<String, Need> stated = new HashMap<>();
         List<Requirement> mentioned = new ArrayList<>();
-        for (PackageScripts.Reading script : scripts) {
+        for (InstalledScripts.Reading script : scripts) {
             for (Mention mention : script.required()) {
                 Need need = !mention.context().code()
                         ? Need.POSSIBLE

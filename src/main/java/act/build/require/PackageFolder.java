@@ -10,6 +10,7 @@ import act.build.trees.Indexer;
 import act.build.trees.TreeBuilder;
 import act.format.module.Names;
 import act.format.module.Tree;
+import act.program.InstalledScripts;
 import act.project.input.DiskFile;
 import act.project.input.FileSet;
 import act.tcl.installation.SystemRoot;
@@ -76,10 +77,10 @@ final class PackageFolder {
     }
 
     /** Takes a package's folder, and what it reaches outside that. */
-    void add(InstalledPackage installed, List<PackageScripts.Reading> scripts, Scope scope) throws IOException {
+    void add(InstalledPackage installed, List<InstalledScripts.Reading> scripts, Scope scope) throws IOException {
         Set<Path> outside = installed.touched();
         Set<Path> locating = new HashSet<>();
-        for (PackageScripts.Reading script : scripts) {
+        for (InstalledScripts.Reading script : scripts) {
             script.siblings().stream()
                     .map(Folders.parent(script.file())::resolveSibling)
                     .filter(Files::exists)

@@ -11,6 +11,7 @@ import act.base.host.Progress;
 import act.base.host.Scratch;
 import act.build.require.Requirement.Need;
 import act.build.trees.TreeBuilder;
+import act.program.InstalledScripts;
 import act.project.input.Scripts;
 import act.project.manifest.Glob;
 import act.project.manifest.Manifest;
@@ -31,7 +32,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** Follows {@code .require} lines through the installed packages. Each run of tclsh finds one level of requirements. */
 public final class Requirements implements AutoCloseable {
@@ -41,7 +41,7 @@ public final class Requirements implements AutoCloseable {
     private final RequireReport report;
     private final Display display;
     private final PackageSearch search;
-    private final PackageScripts scripts = new PackageScripts();
+    private final InstalledScripts scripts = new InstalledScripts();
     private final Map<Path, PackageFolder> folders = new LinkedHashMap<>();
     /** The requirements that each package serves, under its id. The most pressing is last. */
     private final Map<String, List<Requirement>> served = new LinkedHashMap<>();
@@ -138,7 +138,9 @@ public final class Requirements implements AutoCloseable {
     private List<Requirement> follow(List<Requirement> level) throws IOException {
         Deque<Requirement> pending =
                 new ArrayDeque<>(level.stream().filter(this::isForBundling).toList());
-        scripts.prefetch(search.lookFor(pending));
+        scripts.prefetch(search.lookFor(pending).stream()
+                .flatMap(each -> each.used().stream())
+                .toList());
         List<Requirement> next = new ArrayList<>();
         while (!pending.isEmpty()) {
             for (Requirement further : take(pending.remove())) {
@@ -197,7 +199,7 @@ public final class Requirements implements AutoCloseable {
             report.onlyForThisMachine(requirement);
             return List.of();
         }
-        List<PackageScripts.Reading> readings = scripts.of(installed);
+        List<InstalledScripts.Reading> readings = scripts.of(installed.touched(), installed.index());
         try {
             ship(requirement, installed, readings);
         } catch (Failure refusal) {
@@ -231,7 +233,7 @@ public final class Requirements implements AutoCloseable {
                 || workspace.runtime().get().major().equals(workspace.tclsh().major());
     }
 
-    private void ship(Requirement requirement, InstalledPackage installed, List<PackageScripts.Reading> readings)
+    private void ship(Requirement requirement, InstalledPackage installed, List<InstalledScripts.Reading> readings)
             throws IOException {
         // A package that Tcl's scan does not find is private to the one that put its folder on the path.
         boolean isShippedAlready = !search.names().contains(installed.name())
@@ -306,12 +308,9 @@ public final class Requirements implements AutoCloseable {
 
     /** True if a shipped script provides or registers the package, as the host of a plug-in does. */
     private boolean isProvidedAtRunTime(String name) throws IOException {
-        Pattern word = Pattern.compile(
-                "(?m)^[^#\\n]*(?:provide|ifneeded|-api|-name)\\s+" + Pattern.quote(name) + "(?![\\w:])");
         for (PackageFolder folder : folders.values()) {
             for (Path file : folder.files.keySet()) {
-                if (Scripts.hasScriptName(Folders.name(file))
-                        && word.matcher(Scripts.text(file)).find()) {
+                if (scripts.makesAtRunTime(file, name)) {
                     return true;
                 }
             }

@@ -14,7 +14,6 @@ import act.project.input.Archive;
 import act.project.input.DiskFile;
 import act.project.input.FileSet;
 import act.project.input.Inputs;
-import act.project.input.Scripts;
 import act.project.manifest.Glob;
 import act.project.manifest.Manifest;
 import act.project.manifest.Value;
@@ -51,21 +50,8 @@ public final class DirectoryTrees {
     private final Map<Value, List<Path>> besideFolders = new LinkedHashMap<>();
     private final List<String> modules = new ArrayList<>();
     private final List<TreeBuilder> archives = new ArrayList<>();
-    private final Set<Item> inLibraries = new HashSet<>();
-    private Location first = Diagnostic.NOWHERE;
 
-    /** {@code ownFiles} are those of {@code .dir} that are the project's own, and not those of a library inside it. */
-    public record Planned(List<TreeBuilder> trees, List<Item> ownFiles) {
-        public List<Item> ownScripts() {
-            List<Item> scripts = new ArrayList<>();
-            for (Item file : ownFiles) {
-                if (Scripts.isScript(file) && file.size() <= Scripts.LARGEST_SCANNED) {
-                    scripts.add(file);
-                }
-            }
-            return scripts;
-        }
-    }
+    private Location first = Diagnostic.NOWHERE;
 
     public DirectoryTrees(Inputs inputs, Scratch scratch, Diagnostics diagnostics) {
         this.inputs = inputs;
@@ -74,7 +60,7 @@ public final class DirectoryTrees {
     }
 
     /** With any {@code .dir}, the {@code listed} scripts become files of the tree too. */
-    public Planned plan(Manifest manifest, List<Item> listed) {
+    public List<TreeBuilder> plan(Manifest manifest, List<Item> listed) {
         for (Value line : manifest.dirs()) {
             diagnostics.attempt(line.at(), () -> addDirs(line));
         }
@@ -103,9 +89,7 @@ public final class DirectoryTrees {
         }
         warnOfFilesBesideFolders(listed);
         trees.addAll(archives);
-        List<Item> own = new ArrayList<>(items);
-        own.removeAll(inLibraries);
-        return new Planned(trees, own);
+        return trees;
     }
 
     private void addDirs(Value line) throws IOException {
@@ -157,32 +141,29 @@ public final class DirectoryTrees {
             String path = inputs.pathOf(place, line.asPath());
             if (Files.isDirectory(place)) {
                 libs.put(path, line.at());
-                inLibraries.addAll(addDirectory(place, line));
+                addDirectory(place, line);
             } else if (path.endsWith(".tm")) {
                 if (Versions.ofModule(Names.tail(path)).isEmpty()) {
                     throw new Failure(
                             "Tcl would not take \"" + Names.tail(path) + "\" for a module", "name it NAME-VERSION.tm");
                 }
                 modules.add(path);
-                Item module = inputs.named(place, line.asPath());
-                items.add(module);
-                inLibraries.add(module);
+                items.add(inputs.named(place, line.asPath()));
             } else {
                 addArchive(place, path, line);
             }
         }
     }
 
-    private List<Item> addDirectory(Path directory, Value line) throws IOException {
+    private void addDirectory(Path directory, Value line) throws IOException {
         first = first.line() == 0 ? line.at() : first;
         FileSet set = inputs.walk(directory, line);
-        List<Item> added = new ArrayList<>();
+
         for (DiskFile found : set.files().values()) {
-            added.add(inputs.included(found, line));
+            items.add(inputs.included(found, line));
         }
-        items.addAll(added);
+
         set.emptyFolders().forEach(name -> emptyFolders.add(inputs.pathOf(directory.resolve(name), line.asPath())));
-        return added;
     }
 
     private void addArchive(Path file, String path, Value line) throws IOException {

@@ -1,18 +1,20 @@
 package act.build.warning;
 
+import static java.util.Objects.requireNonNull;
+
 import act.base.binary.LibraryBytes;
-import act.build.trees.TreeBuilder;
+import act.format.module.Bundle;
 import act.format.module.Item;
 import act.format.module.Names;
 import act.format.module.Tree;
+import act.program.PackageProviders;
+import act.program.ProgramModel;
 import act.project.input.DiskFile;
-import act.project.input.ListedFiles;
 import act.project.input.Scripts;
 import act.project.manifest.Manifest;
+import act.project.manifest.Value;
 import act.tcl.tclsh.CorePackages;
-import act.tcl.tclsh.Versions;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,105 +24,67 @@ import java.util.Set;
 /** Which packages a running module will have. */
 public final class BundledPackageNames {
     private final Manifest manifest;
-    private final Set<String> names = new HashSet<>();
-    private final List<Path> libraries = new ArrayList<>();
+    private final ProgramModel program;
+    private final Set<String> names;
+    private final List<Item> libraries = new ArrayList<>();
     private final List<Item> unlistedScripts = new ArrayList<>();
 
-    private BundledPackageNames(Manifest manifest) {
+    public BundledPackageNames(Manifest manifest, Bundle bundle, ProgramModel program) {
         this.manifest = manifest;
-    }
-
-    /** What the manifest, the shell and the project's own files supply. */
-    public static BundledPackageNames of(
-            Manifest manifest, ListedFiles listed, Scripts scripts, OwnScripts own, List<Item> ownFiles)
-            throws IOException {
-        BundledPackageNames all = new BundledPackageNames(manifest);
-        all.names.add(listed.shell().builtIn());
-        for (Manifest.PackageFiles line : manifest.packages()) {
-            all.names.add(line.name());
+        this.program = program;
+        names = new HashSet<>(bundle.packageNames());
+        names.add(bundle.program().shell().builtIn());
+        for (Bundle.Command command : bundle.program().commands()) {
+            names.add(command.shell().builtIn());
         }
-        for (Item script : own.all()) {
-            // A script that nothing leads to provides nothing, whatever it says.
-            List<String> supplied = scripts.packages(script).supplied();
-            if (!all.names.containsAll(supplied) && (script.path().endsWith("pkgIndex.tcl") || own.canRun(script))) {
-                all.addAll(supplied);
-            }
-        }
-        for (Item file : ownFiles) {
-            all.addOwnFile(file);
-        }
-        return all;
-    }
-
-    boolean hasAnyStarting(String start) {
-        return names.stream().anyMatch(name -> name.startsWith(start));
-    }
-
-    /** These, and what the trees offer. */
-    public BundledPackageNames with(List<TreeBuilder> trees) {
-        BundledPackageNames more = new BundledPackageNames(manifest);
-        more.names.addAll(names);
-        more.libraries.addAll(libraries);
-        more.unlistedScripts.addAll(unlistedScripts);
-        for (TreeBuilder tree : trees) {
-            more.addTree(tree);
-        }
-        return more;
-    }
-
-    /** These, and the package that Tcl takes a module of this file name for. */
-    public BundledPackageNames withModule(String fileName) {
-        BundledPackageNames more = with(List.of());
-        Versions.ofModule(fileName).ifPresent(self -> more.names.add(self.name()));
-        return more;
-    }
-
-    void addAll(List<String> packages) {
-        names.addAll(packages);
-    }
-
-    /** Counts in what a file of {@code .dir} offers, should the program put it on its own path. */
-    private void addOwnFile(Item file) {
-        if (file.path().endsWith(".tm")) {
-            List<String> parts = List.of(file.path().split("/", -1));
-            for (int i = 0; i < parts.size(); i++) {
-                Versions.ofModule(String.join("::", parts.subList(i, parts.size())))
-                        .ifPresent(named -> names.add(named.name()));
-            }
-        } else if (!file.platform().isEmpty()) {
-            libraries.add(DiskFile.fileOf(file));
+        for (Tree tree : bundle.trees()) {
+            add(tree);
         }
     }
 
-    private void addTree(TreeBuilder tree) {
-        for (Tree.Extension extension : tree.extensions) {
+    private void add(Tree tree) {
+        for (Tree.Extension extension : tree.extensions()) {
             names.add(extension.prefix().toLowerCase(Locale.ROOT));
-            libraries.add(DiskFile.fileOf(tree.member(extension.member())));
+            libraries.add(requireNonNull(tree.members().get(extension.member())));
         }
-        for (Tree.Index index : tree.indexes) {
-            for (Versions.Named named : index.packages()) {
-                names.add(named.name());
+        for (Item member : tree.isProjectTree() ? tree.members().values() : List.<Item>of()) {
+            if (!member.platform().isEmpty()) {
+                libraries.add(member);
             }
+        }
+        for (Tree.Index index : tree.indexes()) {
             if (index.kind() == Tree.Kind.UNLISTED) {
-                Names.under(Names.folder(index.member()), tree.members).values().stream()
+                Names.under(Names.folder(index.member()), tree.members()).values().stream()
                         .filter(Scripts::isScript)
                         .forEach(unlistedScripts::add);
             }
         }
     }
 
+    /** True if the manifest, the shell or the program itself surely supplies the package. */
     public boolean has(String name) {
-        return names.contains(name) || CorePackages.isTcl(name) || manifest.isExternal(name);
+        return has(name, false);
     }
 
-    /** Also true of a name that a native library or a computing index could come up with. */
-    boolean mayHave(String name) throws IOException {
-        if (has(name) || (CorePackages.isTk(name) && has("Tk"))) {
+    private boolean has(String name, boolean guessed) {
+        return names.contains(name)
+                || CorePackages.isTcl(name)
+                || manifest.isExternal(name)
+                || program.suppliersOf(name, guessed).stream().anyMatch(program.files()::isShipped);
+    }
+
+    boolean hasAnyStarting(String start) {
+        return names.stream().anyMatch(name -> name.startsWith(start));
+    }
+
+    /** Also true of a name that a native library or a computing index could come up with, or that another system gets. */
+    boolean mayHave(String name, boolean guessed) throws IOException {
+        if (has(name, guessed) || (CorePackages.isTk(name) && has("Tk")) || isForAnotherSystem(name)) {
             return true;
         }
         String last = name.substring(name.lastIndexOf(':') + 1);
-        for (Path library : libraries) {
-            if (LibraryBytes.mentions(library, last)) {
+        for (Item library : libraries) {
+            if (LibraryBytes.mentions(DiskFile.fileOf(library), last)) {
                 return true;
             }
         }
@@ -130,5 +94,28 @@ public final class BundledPackageNames {
             }
         }
         return false;
+    }
+
+    /** What such a line would build is not known here, so it is taken to be named after its library or folder. */
+    private boolean isForAnotherSystem(String name) {
+        if (manifest.elsewhere().isEmpty()) {
+            return false;
+        }
+        Manifest other = manifest.elsewhere().get();
+        PackageProviders providers = new PackageProviders(program.files());
+        List<Value> built = new ArrayList<>(other.libs());
+        other.libs()
+                .forEach(line -> program.files()
+                        .below(Names.resolve("", line.asPath()).orElse(line.asPath()))
+                        .forEach(providers::addFile));
+        other.loads().forEach(line -> built.add(line.name()));
+        other.teas().forEach(line -> built.add(line.directory()));
+        return other.isExternal(name)
+                || other.requires().stream()
+                        .anyMatch(line -> (name + "::").startsWith(line.name().text() + "::"))
+                || !providers.of(name).isEmpty()
+                || built.stream()
+                        .anyMatch(
+                                value -> value.text().toLowerCase(Locale.ROOT).contains(name.toLowerCase(Locale.ROOT)));
     }
 }

@@ -6,29 +6,24 @@ import act.base.host.Folders;
 import act.format.module.Bundle;
 import act.format.module.Item;
 import act.format.module.Names;
-import act.project.input.ListedFiles;
-import act.project.input.Scripts;
+import act.program.ListedFiles;
+import act.program.ProgramFiles;
 import act.project.manifest.Manifest;
 import act.project.manifest.Value;
 import act.project.workspace.Project;
-import act.tcl.script.FileUses;
-import act.tcl.script.PathExpression;
 import act.tcl.script.ScriptFacts.Mention;
 import act.tcl.tclsh.Versions;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,10 +31,10 @@ import java.util.regex.Pattern;
 /** Mistakes that would build, and show only when the module is used. */
 public final class ManifestChecks {
     private final Project project;
-    private final Scripts scripts;
+    private final ProgramFiles scripts;
     private final Diagnostics diagnostics;
 
-    public ManifestChecks(Project project, Scripts scripts, Diagnostics diagnostics) {
+    public ManifestChecks(Project project, ProgramFiles scripts, Diagnostics diagnostics) {
         this.project = project;
         this.scripts = scripts;
         this.diagnostics = diagnostics;
@@ -99,7 +94,7 @@ public final class ManifestChecks {
         int offset = 0;
         String other = "";
         for (Bundle.Script script : listed.scripts()) {
-            for (Mention mention : scripts.packages(script.file()).provided()) {
+            for (Mention mention : scripts.script(script.file()).packages().provided()) {
                 if (mention.name().equals(listed.name()) && mention.context().code()) {
                     if (mention.versions().isEmpty()
                             || Versions.same(mention.versions().get(0), listed.version())) {
@@ -112,59 +107,12 @@ public final class ManifestChecks {
             }
         }
         if (contradicting != null) {
-            Location contradiction = scripts.locate(contradicting, offset, 1);
+            Location contradiction = scripts.script(contradicting).locate(offset, 1);
             diagnostics.error(
                     version.at(),
                     ".vsn gives \"" + listed.name() + "\" version " + listed.version() + ", but its code provides "
                             + other,
                     "see " + contradiction.file() + ":" + contradiction.line() + ", and make the two agree");
-        }
-    }
-
-    /** For the listed scripts of a project with no {@code .dir}; once for each folder, since one line cures it. */
-    public void neighbours(ListedFiles listed) throws IOException {
-        Set<String> reported = new HashSet<>();
-        for (Item script : new LinkedHashSet<>(listed.scripts())) {
-            String folder = Names.folder(script.path());
-            OptionalInt at = scripts.mayUseOwnPath(script) && !reported.contains(folder)
-                    ? FileUses.lookNearItselfIn(Scripts.text(script))
-                    : OptionalInt.empty();
-            if (at.isPresent()) {
-                reported.add(folder);
-                diagnostics.warning(
-                        scripts.locate(script, at.getAsInt(), 1),
-                        "this looks for files near [info script], but the script will run from memory",
-                        "add \".dir " + (folder.isEmpty() ? "." : folder)
-                                + "\" to ship its whole directory, or a .dir line for each file that it needs");
-            }
-        }
-    }
-
-    /** For the {@code .source} scripts of a project with {@code .dir} and no {@code .workdir}. */
-    public void relativeSources(ListedFiles listed) throws IOException {
-        for (Bundle.Script script : listed.sources()) {
-            FileUses files = scripts.facts(script.file()).files();
-            if (!files.that(FileUses.Action.ENTER).isEmpty()) {
-                return;
-            }
-            for (FileUses.Use use : files.that(FileUses.Action.SOURCE)) {
-                for (String folder : List.of(Names.folder(script.file().path()), "")) {
-                    if (use.path().origin() == PathExpression.Place.CURRENT_DIRECTORY
-                            && use.context().code()
-                            && !use.context().guarded()
-                            && new File(
-                                            project.root().toFile(),
-                                            Names.join(folder, use.path().rest()))
-                                    .isFile()) {
-                        diagnostics.warning(
-                                scripts.locate(script.file(), use.offset(), "source".length()),
-                                "this path starts at the current directory, which will be the user's",
-                                "start it with [file dirname [info script]], or add \".workdir "
-                                        + (folder.isEmpty() ? "." : folder) + "\" to the manifest");
-                        return;
-                    }
-                }
-            }
         }
     }
 

@@ -7,8 +7,8 @@ import act.base.diagnostic.Location;
 import act.base.diagnostic.Spelling;
 import act.format.module.Item;
 import act.format.module.Names;
+import act.program.NameGuesses;
 import act.project.input.Inputs;
-import act.project.input.ProgramScripts;
 import act.project.input.Scripts;
 import act.project.manifest.Glob;
 import act.project.manifest.Value;
@@ -80,11 +80,11 @@ public record UnwantedFiles(Project project, Inputs inputs, Diagnostics diagnost
     /** In a folder that is named for tests, the other scripts are taken for the tests' helpers. */
     private void codeAmongTests(Value line) throws IOException {
         String folder = Names.resolve("", line.asPath()).orElse(line.asPath());
-        if (ProgramScripts.isInSupportFolder(folder + "/")) {
+        if (NameGuesses.isInSupportFolder(folder + "/")) {
             return;
         }
         List<String> code = inputs.folder().filesBelow(folder).stream()
-                .filter(path -> Scripts.hasScriptName(path) && !ProgramScripts.hasSupportName(path))
+                .filter(path -> Scripts.hasScriptName(path) && !NameGuesses.hasSupportName(path))
                 .toList();
         if (!code.isEmpty()) {
             diagnostics.warning(

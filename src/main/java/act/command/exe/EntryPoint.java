@@ -2,6 +2,8 @@ package act.command.exe;
 
 import act.format.module.Bundle;
 import act.format.payload.ExecutableWriter.Flag;
+import act.program.BundledProgram;
+import act.program.BundledProgram.TkNeed;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -15,14 +17,14 @@ import java.util.Set;
  * @param command empty for the main program
  * @param namesItsShell a {@code .shell} line speaks for it
  */
-record EntryPoint(String name, Optional<Bundle.Command> command, TkUse tk, boolean namesItsShell) {
+record EntryPoint(String name, Optional<Bundle.Command> command, TkNeed tk, boolean namesItsShell) {
     /** The main program's, and then each command's. */
     static List<EntryPoint> of(Bundle bundle, boolean hasShellLine) throws IOException {
         List<EntryPoint> all = new ArrayList<>();
-        all.add(new EntryPoint(bundle.program().name(), Optional.empty(), TkUse.of(bundle), hasShellLine));
+        all.add(new EntryPoint(bundle.program().name(), Optional.empty(), BundledProgram.tkNeed(bundle), hasShellLine));
         for (Bundle.Command command : bundle.program().commands()) {
             all.add(new EntryPoint(
-                    command.name(), Optional.of(command), TkUse.of(bundle.startingWith(command)), false));
+                    command.name(), Optional.of(command), BundledProgram.tkNeed(bundle.startingWith(command)), false));
         }
         return all;
     }
@@ -39,7 +41,7 @@ record EntryPoint(String name, Optional<Bundle.Command> command, TkUse tk, boole
         if (!own.sources().isEmpty()) {
             flags.add(Flag.IS_PROGRAM);
         }
-        if (forWish || (isWindows && tk == TkUse.NEEDED && !namesItsShell)) {
+        if (forWish || (isWindows && tk == TkNeed.NEEDED && !namesItsShell)) {
             flags.add(Flag.IS_WISH);
         }
         if (forWish) {

@@ -8,6 +8,7 @@ import act.format.module.Bundle;
 import act.format.module.ModuleFile;
 import act.format.module.ModuleReader;
 import act.format.payload.ExecutableWriter.Flag;
+import act.program.BundledProgram.TkNeed;
 import act.project.manifest.Manifest;
 import act.project.workspace.Project;
 import act.tcl.installation.TclInstallation;
@@ -81,7 +82,7 @@ public record Executable(Project project, TclInstallation tcl, Diagnostics diagn
             throws IOException {
         List<EntryPoint> entries =
                 EntryPoint.of(built, project.manifest().shell().isPresent());
-        TkUse tk = Collections.max(entries.stream().map(EntryPoint::tk).toList());
+        TkNeed tk = Collections.max(entries.stream().map(EntryPoint::tk).toList());
         SharedContents contents = SharedContents.gather(project.workspace(), tcl, built, tk, scratch, diagnostics);
         TclRuntime runtime = contents.runtime();
         Map<String, Path> borrowed = new TreeMap<>(ofModule);
@@ -100,14 +101,14 @@ public record Executable(Project project, TclInstallation tcl, Diagnostics diagn
         for (EntryPoint entry : entries) {
             Path output = entry.command().isPresent() ? besideMain(main, entry.name()) : main;
             assembler.write(entry, output);
-            files.add(new WrittenExecutables.File(entry.name(), output, entry.tk() == TkUse.NEEDED));
+            files.add(new WrittenExecutables.File(entry.name(), output, entry.tk() == TkNeed.NEEDED));
             report.add(String.format(
                     Locale.ROOT,
                     "Wrote %s: %.1f MB, with %s.",
                     project.display(output),
                     Files.size(output) / 1e6,
                     runtime.description()));
-            if (windows.isPresent() && runtime.hasTk() && entry.tk() != TkUse.NONE && !entry.namesItsShell()) {
+            if (windows.isPresent() && runtime.hasTk() && entry.tk() != TkNeed.NONE && !entry.namesItsShell()) {
                 report.add(whichKind(entry, entry.flags(built, true).contains(Flag.IS_WISH)));
             }
         }

@@ -7,30 +7,29 @@ import act.base.diagnostic.Failure;
 import act.base.diagnostic.Location;
 import act.base.diagnostic.Spelling;
 import act.format.module.Bundle;
-import act.format.module.Item;
 import act.format.module.Target;
+import act.program.BundledProgram;
+import act.program.PathUse;
+import act.program.ProgramModel;
+import act.program.SourceFile;
 import act.project.manifest.Value;
 import act.project.workspace.Project;
 import act.tcl.installation.TclInstallation;
-import act.tcl.script.ScriptText;
+import act.tcl.script.FileUses.Action;
+import act.tcl.script.PathResolver;
+import act.tcl.script.PathResolver.Start;
 import act.tcl.tclsh.CorePackages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
 
 /** Finds what would keep a module from working as an executable. */
 record ExecutableChecks(Project project, Bundle bundle, Diagnostics diagnostics) {
-    private static final String OWN_PATH = "\\[(?:::)?info\\s+n\\w*\\s*]";
-    private static final String FOLDER_OF =
-            "file\\s+(?:dir|root)(?:n|name)?\\s+(?:\"|\\[file\\s+(?:norm|native|readl)\\w*\\s+)*";
-    private static final Pattern KEPT_IN_VARIABLE = Pattern.compile(
-            "(?:set|variable)\\s+(?:::)?([\\w:]+(?:\\(\\w+\\))?)\\s+(?:\\[file\\s+\\w+\\s+)?" + OWN_PATH);
-
     /** Even with {@code --force}, since the next build would need the file. */
     void refuseAnInputAsOutput(Path output) throws IOException {
         List<Path> inputs = new ArrayList<>(List.of(project.manifestFile()));
@@ -54,9 +53,7 @@ record ExecutableChecks(Project project, Bundle bundle, Diagnostics diagnostics)
     void check(TclInstallation tcl, Path output) throws IOException {
         checkNativeCode(tcl);
         checkPackages();
-        for (Item script : TkUse.ownScripts(bundle)) {
-            warnOfFilesBesideTheShell(script);
-        }
+        warnOfStarpackHabits(BundledProgram.withCommands(bundle));
         if (!tcl.platform().isWindows()
                 && output.toString().toLowerCase(Locale.ROOT).endsWith(".exe")) {
             diagnostics.warning(
@@ -97,27 +94,31 @@ record ExecutableChecks(Project project, Bundle bundle, Diagnostics diagnostics)
         }
     }
 
-    /** A starpack finds its own folder in this way. Only the first place in a script is named. */
-    private void warnOfFilesBesideTheShell(Item script) throws IOException {
-        String text = ScriptText.of(script.content().read()).text();
-        if (!text.contains("info n")) {
-            return;
-        }
-        StringBuilder paths = new StringBuilder(OWN_PATH);
-        KEPT_IN_VARIABLE
-                .matcher(text)
-                .results()
-                .forEach(kept -> paths.append("|\\$\\{?(?:::)?" + Pattern.quote(kept.group(1)) + "(?![\\w(])"));
-        Matcher use = Pattern.compile(FOLDER_OF + "(?:" + paths + ")").matcher(text);
-        while (use.find()) {
-            Location at = Location.within(script.path(), text, use.start(), use.end() - use.start());
-            if (!at.text().strip().startsWith("#")) {
+    /** A starpack is its own shell, and is found by [info nameofexecutable]. Only the first place in a script is named. */
+    private void warnOfStarpackHabits(ProgramModel program) {
+        Set<SourceFile> unwarned = new HashSet<>(program.ownScripts());
+        Set<String> shells = new HashSet<>();
+        for (PathUse use : program.paths()) {
+            boolean itself = use.path().equals(PathResolver.SHELL);
+            if (!use.context().code() || !unwarned.contains(use.script())) {
+                continue;
+            }
+            if (use.start() == Start.EXECUTABLE && (!itself || use.action() == Action.READ)) {
+                unwarned.remove(use.script());
                 diagnostics.warning(
-                        at,
+                        use.at(),
                         "in an executable, [info nameofexecutable] is a Tcl shell in the cache, and not the program",
-                        "to find files beside the executable, use [file dirname $::act::module]",
-                        "to keep settings, use the directory that [::act::data] returns");
-                return;
+                        itself
+                                ? "the executable itself is $::act::module"
+                                : "to find files beside the executable, use [file dirname $::act::module]",
+                        itself ? "" : "to keep settings, use the directory that [::act::data] returns");
+            } else if (use.action() == Action.RUN
+                    && use.typedName().matches("(tclsh|wish)[\\d.]*t?(\\.exe)?")
+                    && shells.add(use.typedName())) {
+                diagnostics.warning(
+                        use.at(),
+                        "this runs " + use.typedName() + ", which a machine without Tcl does not have",
+                        "run [info nameofexecutable] instead: it is the shell that the executable carries");
             }
         }
     }

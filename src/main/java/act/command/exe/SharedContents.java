@@ -6,6 +6,7 @@ import act.base.host.Folders;
 import act.base.host.Scratch;
 import act.build.toolchain.CrossCompiler;
 import act.format.module.Bundle;
+import act.program.BundledProgram.TkNeed;
 import act.project.workspace.Workspace;
 import act.tcl.installation.TclInstallation;
 import java.io.IOException;
@@ -35,7 +36,7 @@ record SharedContents(
 
     /** {@code tk} is the most that any of the executables needs it. */
     static SharedContents gather(
-            Workspace workspace, TclInstallation tcl, Bundle built, TkUse tk, Scratch scratch, Diagnostics diagnostics)
+            Workspace workspace, TclInstallation tcl, Bundle built, TkNeed tk, Scratch scratch, Diagnostics diagnostics)
             throws IOException {
         boolean windows = tcl.platform().isWindows();
         OldGlibc oldGlibc = new OldGlibc();
@@ -43,9 +44,9 @@ record SharedContents(
                 tcl, (name, runpath) -> findLibrary(workspace, tcl, name, runpath), built.externals(), oldGlibc);
         Launchers.Launcher launcher = new Launchers(workspace.runner()).find(tcl.platform(), libraries.libc());
         TclRuntime runtime = new TclRuntime(tcl, libraries, scratch, diagnostics);
-        if (tk == TkUse.NEEDED || (tk != TkUse.NONE && tcl.tkLibrary().isPresent())) {
+        if (tk == TkNeed.NEEDED || (tk != TkNeed.NONE && tcl.tkLibrary().isPresent())) {
             runtime.addTk();
-        } else if (tk == TkUse.OPTIONAL) {
+        } else if (tk == TkNeed.OPTIONAL) {
             diagnostics.warning(
                     Diagnostic.NOWHERE, "the program may require Tk, but " + runtime.lackOfTk(), runtime.howToGetTk());
         }
@@ -76,7 +77,7 @@ record SharedContents(
         if (!carried.isEmpty()) {
             report.add("Carrying " + String.join(", ", carried) + ", whose licences apply.");
         }
-        if (tk == TkUse.BY_A_PACKAGE && runtime.hasTk()) {
+        if (tk == TkNeed.BY_A_PACKAGE && runtime.hasTk()) {
             report.add("Carrying Tk, because a package in the module requires it.");
         }
         report.addAll(oldGlibc.report());

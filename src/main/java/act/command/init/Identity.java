@@ -1,17 +1,17 @@
 package act.command.init;
 
+import act.program.NameGuesses;
 import act.tcl.tclsh.Versions.Named;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What a project is called, and which of its packages is the project itself. */
 final class Identity {
-    private static final Set<String> GENERIC_STEMS = Set.of("main", "app", "run", "start");
+
+    private static final int MOST_PARTS = 16;
 
     private Identity() {}
 
@@ -23,10 +23,10 @@ final class Identity {
      * @param top those that the root's index, or the build, states
      */
     static Optional<Named> principal(String project, List<Named> all, List<Named> top) {
-        String plain = plain(project);
+        String plain = NameGuesses.plain(project);
         return all.stream()
                 .filter(each -> List.of(plain, plain.replaceFirst("^tcl|tcl$", ""), "tcl" + plain)
-                        .contains(plain(each.name())))
+                        .contains(NameGuesses.plain(each.name())))
                 .findFirst()
                 .or(() -> top.stream()
                         .min(Comparator.comparing((Named each) -> -top.stream()
@@ -37,23 +37,17 @@ final class Identity {
                         .reduce(chosen, (a, b) -> Arrays.compare(numbers(b), numbers(a)) > 0 ? b : a));
     }
 
+    /** As in Tcl, "a" counts as a part of -2 and "b" as one of -1, and missing parts as 0. */
     private static long[] numbers(Named named) {
-        return Pattern.compile("\\d{1,18}")
-                .matcher(named.version())
-                .results()
-                .mapToLong(number -> Long.parseLong(number.group()))
-                .toArray();
-    }
-
-    /** A name as it is compared with others: {@code tcl-foo}, {@code Foo.tcl} and {@code foo} are one. */
-    static String plain(String name) {
-        String plain = name.toLowerCase(Locale.ROOT).replaceAll("^tcl[-_]|[-_.]tcl$|[^a-z0-9]", "");
-        return plain.isEmpty() ? name : plain;
-    }
-
-    /** True for a script's name that says only that it is the program. */
-    static boolean isGeneric(String stem) {
-        return GENERIC_STEMS.contains(plain(stem));
+        return Arrays.copyOf(
+                Pattern.compile("\\d{1,18}|[ab]")
+                        .matcher(named.version())
+                        .results()
+                        .mapToLong(part -> part.group().equals("a")
+                                ? -2
+                                : part.group().equals("b") ? -1 : Long.parseLong(part.group()))
+                        .toArray(),
+                MOST_PARTS);
     }
 
     /** A name that Tcl accepts for a module's file. */

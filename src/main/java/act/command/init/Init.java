@@ -8,9 +8,12 @@ import act.base.diagnostic.Location;
 import act.base.host.AtomicFile;
 import act.base.host.Folders;
 import act.format.module.Names;
+import act.program.NameGuesses;
+import act.program.PackageProviders;
+import act.program.SourceFile;
+import act.project.manifest.Key;
 import act.project.workspace.Project;
 import act.project.workspace.Workspace;
-import act.tcl.tclsh.Versions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -59,28 +62,28 @@ public final class Init {
     }
 
     private static ManifestDraft draft(Workspace workspace, Optional<String> script) throws IOException {
-        ProjectFiles project = new ProjectFiles(workspace, script);
+        Survey project = new Survey(workspace);
         if (script.isPresent()) {
-            ScriptNeeds needs = new ScriptNeeds(project.root, script.get());
-            if (isAllThatItNeeds(needs, project)) {
-                return forScript(needs, project, workspace);
+            ScriptManifest alone = ScriptManifest.of(project.folder, project.files, script.get(), false);
+            if (isAllThatItNeeds(alone, project)) {
+                return forScript(alone, project, workspace);
             }
         }
         return forProject(project, script, workspace);
     }
 
     /** Takes the script and what it names, and nothing else of the folder. */
-    private static ManifestDraft forScript(ScriptNeeds needs, ProjectFiles project, Workspace workspace)
+    private static ManifestDraft forScript(ScriptManifest alone, Survey project, Workspace workspace)
             throws IOException {
         ManifestDraft draft = new ManifestDraft();
-        String name = Identity.isGeneric(needs.main.stem()) ? project.name() : needs.main.stem();
+        String name = NameGuesses.isGeneric(alone.main.stem()) ? project.name() : alone.main.stem();
         writeOutput(draft, workspace, Identity.fileName(name) + "-1.0.tm");
-        Set<String> packages = needs.write(draft, workspace);
-        new TestLines(project).write(draft, needs.running(), packages::contains, workspace);
+        Set<String> packages = alone.write(draft, false, workspace);
+        new TestLines(project).write(draft, alone.program, packages::contains, workspace);
         return draft;
     }
 
-    private static ManifestDraft forProject(ProjectFiles project, Optional<String> script, Workspace workspace)
+    private static ManifestDraft forProject(Survey project, Optional<String> script, Workspace workspace)
             throws IOException {
         NativeCode nativeCode = NativeCode.find(project, workspace);
         if (script.isEmpty() && project.candidates().isEmpty() && !nativeCode.exists()) {
@@ -91,30 +94,27 @@ public final class Init {
         ProjectManifest manifest = new ProjectManifest(project, nativeCode, script, workspace, draft);
         manifest.writeOutput();
         Set<String> packages = manifest.writeContents();
-        new TestLines(project).write(draft, manifest.running(), packages::contains, workspace);
+        new TestLines(project).write(draft, manifest.program(), packages::contains, workspace);
         return draft;
     }
 
     /** False if the script computes names, or may use the project's packages or C code by some other way than a path. */
-    private static boolean isAllThatItNeeds(ScriptNeeds needs, ProjectFiles project) throws IOException {
-        Set<String> lacking = new RequirementLines(needs.running(), needs.supplied()).names();
-        boolean requiresOwn = project.scripts.values().stream()
-                .anyMatch(script -> script.packages().supplied().stream().anyMatch(lacking::contains)
-                        || (script.path().endsWith(".tm")
-                                && Versions.ofModule(Names.tail(script.path())).isPresent()
-                                && lacking.contains(Libraries.moduleName(script.path(), needs.running()))));
-        return needs.computedIn.isEmpty()
-                && !requiresOwn
+    private static boolean isAllThatItNeeds(ScriptManifest alone, Survey project) throws IOException {
+        PackageProviders providers = new PackageProviders(project.files);
+        for (SourceFile script : project.scripts.values()) {
+            script.packages().supplied().forEach(name -> providers.add(name, script.path()));
+            providers.addFile(script.path());
+        }
+        return !alone.computesNames()
+                && RequirementLines.lacking(alone.program).stream()
+                        .allMatch(use -> providers.of(use.name()).isEmpty())
                 && NativeRecipe.find(project).isEmpty();
     }
 
     static void writeOutput(ManifestDraft draft, Workspace workspace, String fileName) {
         Path folder = workspace.usualBuildDirectory();
         draft.section("The module to write.");
-        draft.line(
-                ".out",
-                Names.join(
-                        folder.startsWith(workspace.root()) ? Folders.relative(workspace.root(), folder) : "build",
-                        fileName));
+        draft.line(Key.OUT.line(Names.join(
+                folder.startsWith(workspace.root()) ? Folders.relative(workspace.root(), folder) : "build", fileName)));
     }
 }

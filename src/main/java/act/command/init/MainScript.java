@@ -1,13 +1,16 @@
 package act.command.init;
 
 import act.format.module.Names;
+import act.program.NameGuesses;
+import act.program.ProgramModel;
+import act.program.SourceFile;
+import act.project.manifest.Key;
 import act.tcl.script.TopLevel;
 import act.tcl.tclsh.CorePackages;
 import act.tcl.tclsh.Shell;
 import act.tcl.tclsh.Versions.Named;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -23,62 +25,64 @@ import java.util.stream.Stream;
  *
  * @param rivals the scripts that look nearly as much like it; with none chosen, the programs that come with a library
  */
-record MainScript(Optional<ProjectScript> chosen, List<String> rivals) {
-    private static final Pattern PROGRAM_FOLDER = Pattern.compile("|bin|src|apps?|sources?");
-    private static final Pattern HELPER_FOLDER =
-            Pattern.compile("(?i)(.*/)?(tools?|utils?|utilities|scripts|plugins?|vendor|ci|build|win|unix)(/.*)?");
+record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
     private static final int NEARLY = 2;
     /** With this many indexed folders of its own, a project may be a collection of libraries. */
     private static final int COLLECTION = 5;
 
-    static MainScript named(ProjectScript script) {
+    static MainScript named(SourceFile script) {
         return new MainScript(Optional.of(script), List.of());
+    }
+
+    /** True if the module's packages are for others to require: it has no program, or one that checks how it was started. */
+    boolean isAlsoALibrary() {
+        return chosen.isEmpty() || chosen.get().top().guarded();
     }
 
     /**
      * In a library or an extension, only a script that plainly says so is the program, since {@code package require}
      * would run it.
      */
-    static MainScript find(ProjectFiles project, Libraries libraries, Optional<Named> library, NativeCode nativeCode)
+    static MainScript find(Survey project, Libraries libraries, Optional<Named> library, NativeCode nativeCode)
             throws IOException {
         List<String> names = Stream.concat(
                         Stream.of(project.name()), library.stream().map(Named::name))
-                .map(Identity::plain)
+                .map(NameGuesses::plain)
                 .toList();
-        List<ProjectScript> candidates = project.candidates().stream()
-                .filter(script ->
-                        !script.isSupport() || (!script.isIndex() && names.contains(Identity.plain(script.stem()))))
+        List<SourceFile> candidates = project.candidates().stream()
+                .filter(script -> !Survey.isSupport(script)
+                        || (!script.isIndex() && names.contains(NameGuesses.plain(script.stem()))))
                 .toList();
         Set<String> sourced = new HashSet<>();
-        for (ProjectScript script : candidates) {
+        for (SourceFile script : candidates) {
             script.files().sourcedNames().stream()
                     .filter(name -> !name.equals(Names.tail(script.path())))
                     .forEach(sourced::add);
         }
         Map<String, List<String>> loaded = libraries.packagesByScript(project);
         boolean collection = libraries.packages().stream()
-                        .filter(each -> !each.isVendored())
+                        .filter(each -> !NameGuesses.isVendored(each.path()))
                         .map(Libraries.Indexed::path)
                         .distinct()
                         .count()
                 >= COLLECTION;
-        List<String> ignored = project.ignored();
-        Map<ProjectScript, Integer> scores = new LinkedHashMap<>();
+
+        Map<SourceFile, Integer> scores = new LinkedHashMap<>();
         List<String> others = new ArrayList<>();
-        for (ProjectScript script : candidates) {
+        for (SourceFile script : candidates) {
             List<String> provides = new ArrayList<>(loaded.getOrDefault(script.path(), List.of()));
             script.provided().ifPresent(mention -> provides.add(mention.name()));
-            // By the starkit convention, such a package is a program.
-            provides.removeIf(name -> name.startsWith("app-"));
+
+            provides.removeIf(NameGuesses::isProgramPackage);
             boolean isPart = sourced.contains(Names.tail(script.path()))
-                    && !isStarkitMain(script)
+                    && !NameGuesses.isStarkitMain(script.path())
                     && !script.folder().equals("bin");
-            int score = score(script, names) - (isPart ? 6 : 0) - (provides.isEmpty() ? 0 : 1);
+            int score = NameGuesses.weightAsMainScript(script, names, isPart) - (provides.isEmpty() ? 0 : 1);
             // A copy that make has prepared for installing may look for its files where they will be installed.
-            score -= ignored.contains(script.path()) ? 1 : 0;
+            score -= project.folder.ignoredPart(script.path()).isPresent() ? 1 : 0;
             boolean strict = library.isPresent()
                     || nativeCode.exists()
-                    || (collection && !PROGRAM_FOLDER.matcher(script.folder()).matches());
+                    || (collection && !NameGuesses.isProgramFolder(script.folder()));
             boolean fits = provides.isEmpty()
                     ? runs(script) && (!strict || isPlainlyTheProgram(script, names))
                     : isAlsoProgram(script, provides, library, collection);
@@ -88,85 +92,65 @@ record MainScript(Optional<ProjectScript> chosen, List<String> rivals) {
                     && provides.isEmpty()
                     && runs(script)
                     && !isPart
-                    && PROGRAM_FOLDER.matcher(script.folder()).matches()) {
+                    && NameGuesses.isProgramFolder(script.folder())) {
                 others.add(script.path());
             }
         }
-        List<ProjectScript> ranked = new ArrayList<>(scores.keySet());
+        List<SourceFile> ranked = new ArrayList<>(scores.keySet());
         ranked.sort(Comparator.comparing(scores::get, Comparator.reverseOrder()));
         int best = scores.values().stream().reduce(0, Math::max);
         List<String> rivals = ranked.stream()
                 .skip(1)
                 .filter(script -> scores.getOrDefault(script, 0) >= best - NEARLY)
-                .map(ProjectScript::path)
+                .map(SourceFile::path)
                 .toList();
         return new MainScript(ranked.stream().findFirst(), ranked.isEmpty() ? others : rivals);
     }
 
-    static boolean isStarkitMain(ProjectScript script) {
-        return script.path().endsWith(".vfs/main.tcl");
-    }
-
     /** A guard in some lesser package is its self-test. */
     private static boolean isAlsoProgram(
-            ProjectScript script, List<String> provides, Optional<Named> library, boolean collection) {
+            SourceFile script, List<String> provides, Optional<Named> library, boolean collection) {
         boolean principal = library.map(named -> provides.contains(named.name()))
                 .orElse(!collection || script.folder().isEmpty());
         return principal && (script.top().guarded() || script.top().acts());
     }
 
-    private static boolean runs(ProjectScript script) {
+    private static boolean runs(SourceFile script) {
         TopLevel top = script.top();
         return !script.path().endsWith(".tm")
                 && (top.calls() || top.acts() || top.guarded() || script.stem().equals("main"));
     }
 
-    private static boolean isPlainlyTheProgram(ProjectScript script, List<String> names) {
-        String stem = Identity.plain(script.stem());
+    private static boolean isPlainlyTheProgram(SourceFile script, List<String> names) {
+        String stem = NameGuesses.plain(script.stem());
         boolean named = names.contains(stem);
         boolean acts = script.top().acts();
-        if (PROGRAM_FOLDER.matcher(script.folder()).matches()) {
+        if (NameGuesses.isProgramFolder(script.folder())) {
             return stem.equals("main")
                     || (named && (acts || script.hasShebang() || script.folder().equals("bin")));
         }
-        return isStarkitMain(script) || (named && script.folder().equals("lib") && acts && script.hasShebang());
-    }
-
-    private static int score(ProjectScript script, List<String> names) {
-        String stem = Identity.plain(script.stem());
-        String folder = script.folder();
-        boolean alike =
-                stem.length() > 2 && names.stream().anyMatch(name -> name.contains(stem) || stem.contains(name));
-        boolean usesOthers = !script.files().sourcedNames().isEmpty()
-                || !script.packages().required().isEmpty();
-        return (isStarkitMain(script) ? 20 : 0)
-                + (names.contains(stem) ? 6 : alike ? 3 : 0)
-                + (stem.equals("main") ? 5 : Identity.isGeneric(stem) ? 3 : 0)
-                + (script.hasShebang() ? 3 : 0)
-                + (script.top().acts() || script.top().guarded() ? 2 : 0)
-                + (PROGRAM_FOLDER.matcher(folder).matches() ? 3 : 0)
-                + (usesOthers ? 1 : 0)
-                - (HELPER_FOLDER.matcher(folder).matches() ? 3 : 0)
-                - (folder.isEmpty() ? 0 : folder.split("/", -1).length);
+        return NameGuesses.isStarkitMain(script.path())
+                || (named && script.folder().equals("lib") && acts && script.hasShebang());
     }
 
     /** Writes the {@code .source} and {@code .shell} lines, and returns the shell. */
-    static Shell write(ManifestDraft draft, ProjectScript script, Collection<ProjectScript> running) {
+    static Shell write(ManifestDraft draft, ProgramModel program) {
+        SourceFile script = program.main().orElseThrow();
         draft.section("The program. It runs after everything else.");
-        draft.line(".source", script.path());
+        draft.line(Key.SOURCE.line(script.path()));
         Optional<Shell> stated = Shell.ofScript(script.text());
         if (stated.isPresent()) {
             return stated.get();
         }
-        Set<String> required = Layout.requiredBy(List.copyOf(running));
         Optional<Shell> implied = Optional.empty();
         if (script.path().endsWith(".exp")) {
             implied = Shell.named("expect");
-        } else if (running.stream().anyMatch(each -> each.top().drawsWindows())
-                && required.stream().noneMatch(CorePackages::isTk)) {
+        } else if (program.scripts().stream()
+                        .anyMatch(each -> program.isEvident(each) && each.top().drawsWindows())
+                && program.packageUses().stream().noneMatch(use -> CorePackages.isTk(use.name()))) {
             implied = Shell.named("wish");
         }
-        implied.ifPresent(shell -> draft.line(".shell", shell.toString()));
+        implied.ifPresent(shell -> draft.line(Key.SHELL.line(shell.toString())));
         return implied.orElse(Shell.TCLSH);
     }
 }

@@ -1,48 +1,58 @@
 package act.command.init;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Location;
-import act.base.host.Host;
-import act.project.manifest.Manifest;
-import act.project.manifest.ManifestParser;
-import act.project.manifest.TextFile;
-import act.project.manifest.Value;
-import act.project.workspace.Project;
+import act.format.module.Names;
+import act.program.ProgramModel;
+import act.program.SourceFile;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** A manifest being written, and what its reader should be told. */
+/** A manifest being put together, and what its reader should be told. */
 final class ManifestDraft {
-    private final StringBuilder text = new StringBuilder();
+    private final List<ManifestLine> lines = new ArrayList<>();
     private final List<String> doubts = new ArrayList<>();
+    private final StringBuilder text = new StringBuilder();
     private Optional<String> heading = Optional.empty();
 
-    /** A key and its value. */
-    record Line(String key, String value) {}
+    /** The line, with the place that calls for it unless that is in the main script. */
+    static ManifestLine withEvidence(ManifestLine line, Location at, ProgramModel program) {
+        boolean inMain =
+                program.main().filter(main -> main.shownAs().equals(at.file())).isPresent();
+        return inMain ? line : line.because(at);
+    }
+
+    /** The same for a line that is there because the program runs this script. */
+    static ManifestLine withEvidence(ManifestLine line, SourceFile script, ProgramModel program) {
+        return program.whyItRuns(script)
+                .map(at -> withEvidence(line, at, program))
+                .orElse(line);
+    }
 
     /** The comment appears only if a line follows it. */
     void section(String comment) {
         heading = Optional.of(comment);
     }
 
-    /** A project-relative path, as a line spells it. */
-    static String path(String path) {
-        return path.isEmpty() ? "." : path;
+    /** A line that is there already is not repeated. */
+    void line(ManifestLine line) {
+        if (lines.stream()
+                .noneMatch(
+                        other -> other.key().equals(line.key()) && other.value().equals(line.value()))) {
+            lines.add(line);
+            append(line.written());
+        }
     }
 
-    void line(Line line) {
-        line(line.key(), line.value());
-    }
-
-    void line(String key, String value) {
-        append(key + " ".repeat(Math.max(1, 10 - key.length())) + value);
+    /** A line that act may not add on a guess, commented out for the author to decide. */
+    void suggest(ManifestLine line) {
+        comment(line.written());
     }
 
     void comment(String comment) {
-        append("# " + comment);
+        append("# " + ManifestLine.oneLine(comment));
     }
 
     /** Something that could not be decided: said on the terminal, and kept in the file. */
@@ -51,32 +61,28 @@ final class ManifestDraft {
         comment("Check: " + message);
     }
 
+    /** True if a {@code .dir} line so far covers the path. */
+    boolean shipsAsItIs(String path) {
+        return lines.stream()
+                .anyMatch(line -> line.is(Key.DIR) && (line.value().equals(".") || Names.within(line.value(), path)));
+    }
+
     List<String> doubts() {
         return doubts;
+    }
+
+    List<ManifestLine> lines() {
+        return lines;
     }
 
     String text() {
         return text.toString();
     }
 
-    /** Reads the draft as a build would. Its mistakes are placed at {@code origin}, since it is in no file. */
-    Manifest parse(Host root, Location origin, Diagnostics diagnostics) {
-        List<Value> lines = TextFile.lines(text().getBytes(UTF_8), origin.file()).stream()
-                .map(line -> new Value(line.text(), origin))
-                .toList();
-        return ManifestParser.parse(
-                lines,
-                origin.file(),
-                act.base.binary.Platform.current(),
-                path -> Project.isThere(path, root),
-                diagnostics);
-    }
-
-    /** A line end in a file's name must not start a line of the manifest. As a glob, ? still matches it. */
     private void append(String line) {
         heading.ifPresent(comment ->
                 text.append(text.isEmpty() ? "# " : "\n# ").append(comment).append('\n'));
         heading = Optional.empty();
-        text.append(line.replaceAll("\\p{Cntrl}", "?")).append('\n');
+        text.append(line).append('\n');
     }
 }

@@ -8,16 +8,19 @@ import act.base.diagnostic.Spelling;
 import act.base.host.Folders;
 import act.base.host.Scratch;
 import act.build.toolchain.NativeBuild;
-import act.command.init.ManifestDraft.Line;
 import act.command.init.NativeRecipe.Tool;
 import act.format.module.Names;
+import act.program.NameGuesses;
+import act.program.SourceFile;
 import act.project.input.DiskFile;
 import act.project.input.FileSet;
 import act.project.input.Scripts;
+import act.project.manifest.Key;
 import act.project.manifest.Manifest;
+import act.project.manifest.ManifestLine;
+import act.project.manifest.ManifestParser;
 import act.project.workspace.Project;
 import act.project.workspace.Workspace;
-import act.tcl.script.NamesInCode;
 import act.tcl.tclsh.CorePackages;
 import act.tcl.tclsh.Versions;
 import act.tcl.tclsh.Versions.Named;
@@ -55,8 +58,8 @@ final class NativeCode {
     /** The project's own folders in which the build wrote an index. */
     final List<String> indexedFolders = new ArrayList<>();
 
-    private final ProjectFiles project;
-    private final List<Line> lines = new ArrayList<>();
+    private final Survey project;
+    private final List<ManifestLine> lines = new ArrayList<>();
     private final List<String> doubts = new ArrayList<>();
     /** The folders and scripts that are the build's business. */
     private final List<String> claimed = new ArrayList<>();
@@ -66,16 +69,11 @@ final class NativeCode {
     private boolean cmakeInstalls;
     private boolean hasCode;
 
-    private NativeCode(ProjectFiles project) {
+    private NativeCode(Survey project) {
         this.project = project;
     }
 
-    /** Builds nothing. */
-    static NativeCode none(ProjectFiles project) {
-        return new NativeCode(project);
-    }
-
-    static NativeCode find(ProjectFiles project, Workspace workspace) throws IOException {
+    static NativeCode find(Survey project, Workspace workspace) throws IOException {
         NativeCode code = new NativeCode(project);
         List<NativeRecipe> recipes = NativeRecipe.find(project);
         for (NativeRecipe recipe : recipes) {
@@ -111,13 +109,13 @@ final class NativeCode {
         return hasCode;
     }
 
-    boolean has(String key) {
-        return lines.stream().anyMatch(line -> line.key().equals(key));
+    boolean has(Key key) {
+        return lines.stream().anyMatch(line -> line.is(key));
     }
 
     /** True if the module gets its libraries from somewhere other than the project's own indexes. */
     boolean replacesIndexes() {
-        return has(".load") || has(".lib") || cmakeInstalls;
+        return has(Key.LOAD) || has(Key.LIB) || cmakeInstalls;
     }
 
     /** True for a script that the build ships or uses up, so that no line should list it. */
@@ -126,9 +124,11 @@ final class NativeCode {
     }
 
     /** The project's scripts that the build puts in the module. Without a build, those that provide a package are assumed. */
-    List<ProjectScript> installedScripts() {
+    List<SourceFile> installedScripts() {
         return project.scripts.values().stream()
-                .filter(script -> claims(script.path()) && !ProjectFiles.isAside(script.path()) && !script.isSupport())
+                .filter(script -> claims(script.path())
+                        && !NameGuesses.isInTopSupportFolder(script.path())
+                        && !Survey.isSupport(script))
                 .filter(script -> installedNames.isEmpty()
                         ? script.provided().isPresent()
                         : installedNames.contains(Names.tail(script.path())))
@@ -186,10 +186,7 @@ final class NativeCode {
             return Optional.empty();
         }
         workspace.console().say("Building, to see which extensions there are.");
-        ManifestDraft draft = new ManifestDraft();
-        draft.line(".out", "a-1.tm");
-        recipe.lines().forEach(draft::line);
-        Manifest manifest = draft.parse(workspace.host(), Location.of(Project.USUAL_MANIFEST), new Diagnostics());
+        Manifest manifest = ManifestParser.of(recipe.lines(), Location.of(Project.USUAL_MANIFEST), new Diagnostics());
         try {
             return Optional.of(NativeBuild.run(new Project(
                     manifest,
@@ -233,7 +230,7 @@ final class NativeCode {
                     .forEach(claimed::add);
         }
         cmakeInstalls |= tool == Tool.CMAKE;
-        recipe.output().ifPresent(folder -> lines.add(new Line(".lib", folder)));
+        recipe.output().ifPresent(folder -> lines.add(Key.LIB.line(folder)));
         return indexes;
     }
 
@@ -264,9 +261,9 @@ final class NativeCode {
 
     /** What the sources say, for a build that told nothing. */
     private void guess(NativeRecipe recipe) throws IOException {
-        if (recipe.tool() == Tool.CRITCL && !has(".lib")) {
-            lines.add(new Line(".lib", recipe.output().orElseThrow()));
-            NativeRecipe.neededCritclScripts(project).forEach(script -> packages.add(ListedPackages.provided(script)));
+        if (recipe.tool() == Tool.CRITCL && !has(Key.LIB)) {
+            lines.add(Key.LIB.line(recipe.output().orElseThrow()));
+            NativeRecipe.neededCritclScripts(project).forEach(script -> packages.add(project.provided(script)));
         } else if (recipe.tool() == Tool.TEA) {
             namedInConfigure(recipe.folder()).ifPresent(packages::add);
         }
@@ -296,7 +293,8 @@ final class NativeCode {
         String ending = workspace.platform().isWindows() ? ".*\\.dll" : ".*\\.(so|dylib)";
         Map<String, Path> byName = new LinkedHashMap<>();
         for (Path file : filesIn(workspace.root())) {
-            if (Folders.name(file).matches(ending) && !ProjectFiles.isAside(Folders.relative(workspace.root(), file))) {
+            if (Folders.name(file).matches(ending)
+                    && !NameGuesses.isInTopSupportFolder(Folders.relative(workspace.root(), file))) {
                 byName.putIfAbsent(Folders.name(file), file);
             }
         }
@@ -321,8 +319,9 @@ final class NativeCode {
                     indexedFolders.add(Names.folder(path));
                 }
             } else if (prefix.isPresent()) {
-                String folder = ManifestDraft.path(Folders.relative(root, Folders.parent(file)));
-                lines.add(new Line(".load", recipe.tool() == Tool.CMAKE ? name : name + " = " + folder));
+                String folder = Folders.relative(root, Folders.parent(file));
+                lines.add(Key.LOAD.line(
+                        recipe.tool() == Tool.CMAKE ? name : name + " = " + (folder.isEmpty() ? "." : folder)));
                 offering.put(file, prefix.get());
             } else if (!prefixes.isEmpty()) {
                 doubts.add(
@@ -341,7 +340,10 @@ final class NativeCode {
                 folder != null && folder.startsWith(root);
                 folder = folder.getParent()) {
             Path index = folder.resolve("pkgIndex.tcl");
-            if (Files.exists(index) && NamesInCode.of(Scripts.text(index)).has("load")) {
+            if (Files.exists(index)
+                    && Pattern.compile("(?m)^[^#\\n]*\\bload\\b")
+                            .matcher(Scripts.text(index))
+                            .find()) {
                 return Optional.of(index);
             }
         }

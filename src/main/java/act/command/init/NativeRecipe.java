@@ -1,9 +1,11 @@
 package act.command.init;
 
 import act.base.binary.Platform;
-import act.command.init.ManifestDraft.Line;
 import act.format.module.Names;
-import act.project.input.ProgramScripts;
+import act.program.NameGuesses;
+import act.program.SourceFile;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +22,7 @@ import java.util.stream.Collectors;
  *
  * @param folder where the build's own files are
  */
-record NativeRecipe(Tool tool, String folder, List<Line> lines) {
+record NativeRecipe(Tool tool, String folder, List<ManifestLine> lines) {
     private static final String MESON_INSTALL = "build/meson/installed";
     private static final String CRITCL_OUTPUT = "build/critcl";
 
@@ -65,11 +67,11 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
     }
 
     /** The project's files that are written against Tcl's C interface. */
-    static List<String> cFiles(ProjectFiles project) throws IOException {
+    static List<String> cFiles(Survey project) throws IOException {
         List<String> found = new ArrayList<>();
-        for (String path : project.files.keySet()) {
+        for (String path : project.paths) {
             if (C_FILE.matcher(path).matches()
-                    && !ProgramScripts.isInSupportFolder(path)
+                    && !NameGuesses.isInSupportFolder(path)
                     && USES_TCL.matcher(project.text(path)).find()) {
                 found.add(path);
             }
@@ -78,16 +80,16 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
     }
 
     /** The scripts that hold C code for critcl. */
-    static List<ProjectScript> critclScripts(ProjectFiles project) {
+    static List<SourceFile> critclScripts(Survey project) {
         return project.scripts.values().stream()
-                .filter(script -> !ProgramScripts.isInSupportFolder(script.path())
+                .filter(script -> !NameGuesses.isInSupportFolder(script.path())
                         && script.provided().isPresent()
                         && CRITCL_CODE.matcher(script.text()).find())
                 .toList();
     }
 
     /** Each TEA extension, and one recipe for the rest of the C code. */
-    static List<NativeRecipe> find(ProjectFiles project) throws IOException {
+    static List<NativeRecipe> find(Survey project) throws IOException {
         List<NativeRecipe> recipes = new ArrayList<>(tea(project));
         List<String> rest = cFiles(project).stream()
                 .filter(path -> recipes.stream().noneMatch(tea -> Names.within(tea.folder, path)))
@@ -103,10 +105,11 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
         return recipes;
     }
 
-    private static List<NativeRecipe> tea(ProjectFiles project) throws IOException {
+    private static List<NativeRecipe> tea(Survey project) throws IOException {
         List<NativeRecipe> recipes = new ArrayList<>();
-        List<String> outermostFirst = project.files.keySet().stream()
-                .filter(path -> Names.tail(path).matches("configure(\\.ac|\\.in)?") && !ProjectFiles.isAside(path))
+        List<String> outermostFirst = project.paths.stream()
+                .filter(path ->
+                        Names.tail(path).matches("configure(\\.ac|\\.in)?") && !NameGuesses.isInTopSupportFolder(path))
                 .sorted(Comparator.comparing((String path) -> Names.folder(path).length())
                         .thenComparing(Comparator.reverseOrder()))
                 .toList();
@@ -118,11 +121,11 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
             // Some programs with no C use TEA only to install their scripts.
             boolean needed = indexed
                     || !project.has(Names.join(folder, "pkgIndex.tcl"))
-                    || Names.under(folder, project.files).keySet().stream().anyMatch(C_FILE.asMatchPredicate());
+                    || project.folder.filesBelow(folder).stream().anyMatch(C_FILE.asMatchPredicate());
             if (tea && needed && recipes.stream().noneMatch(outer -> Names.within(outer.folder, folder))) {
-                List<Line> lines = new ArrayList<>(List.of(new Line(".tea", ManifestDraft.path(folder))));
+                List<ManifestLine> lines = new ArrayList<>(List.of(Key.TEA.line(folder)));
                 if (Pattern.compile("(?m)^\\s*TEA_PATH_TKCONFIG").matcher(text).find()) {
-                    lines.add(new Line(".external", "Tk"));
+                    lines.add(Key.EXTERNAL.line("Tk"));
                 }
                 recipes.add(new NativeRecipe(Tool.TEA, folder, lines));
             }
@@ -131,13 +134,13 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
     }
 
     /** The critcl scripts that the project cannot do without. The others only make it faster, and are left alone. */
-    static List<ProjectScript> neededCritclScripts(ProjectFiles project) {
+    static List<SourceFile> neededCritclScripts(Survey project) {
         return critclScripts(project).stream()
                 .filter(script -> !worksWithoutCritcl(script) && isAskedFor(script, project))
                 .toList();
     }
 
-    private static boolean worksWithoutCritcl(ProjectScript script) {
+    private static boolean worksWithoutCritcl(SourceFile script) {
         return LOOKS_FOR_CRITCL.matcher(script.text()).find()
                 && script.packages().required().stream()
                         .noneMatch(mention -> mention.name().equals("critcl")
@@ -145,8 +148,8 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
     }
 
     /** False if the index beside the script does not name its package, and no code insists on that. */
-    private static boolean isAskedFor(ProjectScript script, ProjectFiles project) {
-        ProjectScript index = project.scripts.get(Names.join(script.folder(), "pkgIndex.tcl"));
+    private static boolean isAskedFor(SourceFile script, Survey project) {
+        SourceFile index = project.scripts.get(Names.join(script.folder(), "pkgIndex.tcl"));
         String name = script.provided().orElseThrow().name();
         return index == null
                 || index.packages().supplied().contains(name)
@@ -156,8 +159,8 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
                                 && !mention.context().guarded());
     }
 
-    private static Optional<NativeRecipe> critcl(ProjectFiles project) {
-        List<Line> lines = neededCritclScripts(project).stream()
+    private static Optional<NativeRecipe> critcl(Survey project) {
+        List<ManifestLine> lines = neededCritclScripts(project).stream()
                 .map(script -> run(
                         "critcl -cache build/critcl-cache -libdir " + CRITCL_OUTPUT + " -pkg " + quoted(script.path())))
                 .toList();
@@ -165,7 +168,7 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
     }
 
     /** Looks in each folder on the way to a C file, outermost first, and then in unix/. */
-    private static Optional<NativeRecipe> forFiles(ProjectFiles project, List<String> cFiles) throws IOException {
+    private static Optional<NativeRecipe> forFiles(Survey project, List<String> cFiles) throws IOException {
         Set<String> folders = new TreeSet<>();
         for (String file : cFiles) {
             for (String path = file; !path.isEmpty(); path = Names.folder(path)) {
@@ -184,11 +187,11 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
         return Optional.empty();
     }
 
-    private static Optional<NativeRecipe> inFolder(ProjectFiles project, String folder) throws IOException {
+    private static Optional<NativeRecipe> inFolder(Survey project, String folder) throws IOException {
         Predicate<String> has = name -> project.has(Names.join(folder, name));
         String make = folder.isEmpty() ? "make" : "make -C " + quoted(folder);
         String makefile = makefile(project, folder);
-        List<Line> lines;
+        List<ManifestLine> lines;
         if (has.test("meson.build")) {
             return Optional.of(new NativeRecipe(
                     Tool.MESON,
@@ -225,7 +228,7 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
     }
 
     /** The text that make reads in a folder, without comments; "" if there is none. */
-    private static String makefile(ProjectFiles project, String folder) throws IOException {
+    private static String makefile(Survey project, String folder) throws IOException {
         for (String name : List.of("GNUmakefile", "makefile", "Makefile")) {
             String path = Names.join(folder, name);
             if (project.has(path)) {
@@ -248,8 +251,8 @@ record NativeRecipe(Tool tool, String folder, List<Line> lines) {
                 .collect(Collectors.joining());
     }
 
-    private static Line run(String command) {
-        return new Line(".run", command);
+    private static ManifestLine run(String command) {
+        return Key.RUN.line(command);
     }
 
     /** A path as one argument, which no tool can take for an option. */

@@ -13,12 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/**
- * A package that an index registers, or that a library provides when it is loaded, as a tclsh saw it. See offers.tcl.
- *
- * @param script what loads it; "" for a library's
- */
-record Offer(Path file, Versions.Named named, String script) {
+/** A package that an index registers, or that a library provides when it is loaded, as a tclsh saw it. See offers.tcl. */
+record Offer(Path file, Versions.Named named) {
     /** {@code prefixes} has each file, with "" for an index. In a dry run, or without a tclsh, an index's literal names must do. */
     static List<Offer> of(Map<Path, String> prefixes, Workspace workspace) throws IOException {
         List<Offer> offers = new ArrayList<>();
@@ -27,7 +23,7 @@ record Offer(Path file, Versions.Named named, String script) {
             List<String> arguments = new ArrayList<>();
             prefixes.forEach((file, prefix) -> arguments.addAll(List.of(Folders.slashed(file), prefix)));
             for (List<String> row : tclsh.ask("offers", arguments).rows("offer")) {
-                offers.add(new Offer(Path.of(row.get(0)), new Versions.Named(row.get(1), row.get(2)), row.get(3)));
+                offers.add(new Offer(Path.of(row.get(0)), new Versions.Named(row.get(1), row.get(2))));
             }
         }
         for (Map.Entry<Path, String> file : prefixes.entrySet()) {
@@ -35,8 +31,8 @@ record Offer(Path file, Versions.Named named, String script) {
                     && offers.stream().noneMatch(offer -> offer.file().equals(file.getKey()))) {
                 IndexFacts.of(ScriptText.of(Files.readAllBytes(file.getKey())).text())
                         .registrations()
-                        .forEach(each -> offers.add(new Offer(
-                                file.getKey(), new Versions.Named(each.name(), each.version()), each.script())));
+                        .forEach(each ->
+                                offers.add(new Offer(file.getKey(), new Versions.Named(each.name(), each.version()))));
             }
         }
         return offers;

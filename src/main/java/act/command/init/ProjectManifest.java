@@ -2,6 +2,11 @@ package act.command.init;
 
 import act.base.diagnostic.Spelling;
 import act.format.module.Names;
+import act.program.NameGuesses;
+import act.program.ProgramModel;
+import act.program.SourceFile;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
 import act.project.workspace.Workspace;
 import act.tcl.tclsh.Shell;
 import act.tcl.tclsh.Versions;
@@ -17,45 +22,41 @@ import java.util.stream.Stream;
 
 /** Writes the manifest for a whole project, section by section. */
 final class ProjectManifest {
-    private final ProjectFiles project;
+    private final Survey project;
     private final NativeCode nativeCode;
-    private final Layout layout;
+    private final ProjectShape shape;
     private final Workspace workspace;
     private final ManifestDraft draft;
 
     /** {@code main} is the main script, if the user named one. */
     ProjectManifest(
-            ProjectFiles project,
-            NativeCode nativeCode,
-            Optional<String> main,
-            Workspace workspace,
-            ManifestDraft draft)
+            Survey project, NativeCode nativeCode, Optional<String> main, Workspace workspace, ManifestDraft draft)
             throws IOException {
         this.project = project;
         this.nativeCode = nativeCode;
         this.workspace = workspace;
         this.draft = draft;
-        layout = Layout.of(project, nativeCode, main, workspace);
+        shape = ProjectShape.of(project, Libraries.find(project, nativeCode, workspace), nativeCode, main);
     }
 
     /** A library is named after its package, so that one {@code package require} loads it. */
     void writeOutput() {
-        Optional<ProjectScript> main = layout.main().chosen();
-        List<Named> own = layout.ownPackages();
-        Optional<Named> named = layout.principal()
+        Optional<SourceFile> main = shape.main().chosen();
+        List<Named> own = shape.ownPackages();
+        Optional<Named> named = shape.principal()
                 .or(() -> main.isPresent()
-                        ? main.filter(script -> script.provided().isPresent()).map(ListedPackages::provided)
+                        ? main.filter(script -> script.provided().isPresent()).map(project::provided)
                         : Identity.principal(project.name(), own, own));
         // A module of the library's name would run an unguarded program at "package require".
         Optional<Named> library =
                 named.filter(unused -> main.isEmpty() || main.get().top().guarded());
         String name = library.map(Named::name).orElseGet(this::programName);
-        String version = named.filter(each ->
-                        library.isPresent() || Identity.plain(project.name()).contains(Identity.plain(each.name())))
+        String version = named.filter(each -> library.isPresent()
+                        || NameGuesses.plain(project.name()).contains(NameGuesses.plain(each.name())))
                 .map(Named::version)
                 .filter(Versions::isValid)
                 .orElse("1.0");
-        List<String> parts = List.of(name.split("::", -1));
+        List<String> parts = List.of(name.replaceFirst("^:+", "").split("::", -1));
         List<String> parents = parts.subList(0, parts.size() - 1);
         String stem = Identity.fileName(parts.get(parents.size()));
         Init.writeOutput(draft, workspace, stem + "-" + version + ".tm");
@@ -63,7 +64,7 @@ final class ProjectManifest {
             String folder = String.join("/", parents) + "/";
             draft.comment("Tcl finds this module only in the folder " + folder
                     + " of a module path. \"act install\" puts it there.");
-            draft.line(".install", folder);
+            draft.line(Key.INSTALL.line(folder));
         }
         if (library.isPresent()) {
             hiddenPackages(
@@ -78,7 +79,7 @@ final class ProjectManifest {
                     + "\"; its users must say \"package require " + module + "\" before \"package require " + library
                     + "\"");
         }
-        List<String> hidden = layout.ownPackages().stream()
+        List<String> hidden = shape.ownPackages().stream()
                 .map(Named::name)
                 .filter(name -> !name.equals(library) && !name.startsWith(module + "::"))
                 .distinct()
@@ -90,64 +91,62 @@ final class ProjectManifest {
 
     /** The main script gives the name if it is the only script, or if it is "snake.tcl" in a folder like "snake-tcl". */
     private String programName() {
-        Optional<ProjectScript> naming = layout.main()
+        Optional<SourceFile> naming = shape.main()
                 .chosen()
-                .filter(script -> !Identity.isGeneric(script.stem())
-                        && (layout.running().size() == 1
-                                || Identity.plain(script.stem()).equals(Identity.plain(project.name()))));
-        return naming.map(ProjectScript::stem).orElse(project.name().replaceFirst("[-.](tcl|vfs)$", ""));
+                .filter(script -> !NameGuesses.isGeneric(script.stem())
+                        && (program().scripts().size() == 1
+                                || NameGuesses.plain(script.stem()).equals(NameGuesses.plain(project.name()))));
+        return naming.map(SourceFile::stem).orElse(project.name().replaceFirst("[-.](tcl|vfs)$", ""));
     }
 
     /** Writes every line but {@code .out} and those for tests. Returns the names of the packages that are accounted for. */
     Set<String> writeContents() throws IOException {
         Shell shell = writeProgram();
-        Set<String> supplied = new HashSet<>(ListedPackages.write(draft, layout));
-        writeDirectories();
+        Set<String> supplied = new HashSet<>(ListedPackages.write(draft, project, shape));
+        List<String> places = shape.libraryPlaces(project, nativeCode.exists());
+        writeDirectories(places);
         nativeCode.write(draft);
-        List<ProjectScript> running = new ArrayList<>(layout.running());
-        running.addAll(nativeCode.installedScripts());
         nativeCode
                 .installedScripts()
                 .forEach(script -> supplied.addAll(script.packages().supplied()));
         nativeCode.packages.forEach(named -> supplied.add(named.name()));
-        layout.libraries().packages().forEach(each -> supplied.add(each.named().name()));
-        if (nativeCode.has(".external")) {
+        shape.libraries().packages().stream()
+                .filter(each -> places.stream().anyMatch(place -> Names.within(place, each.path())))
+                .forEach(each -> supplied.add(each.named().name()));
+        if (nativeCode.has(Key.EXTERNAL)) {
             supplied.add("Tk");
         }
-        RequirementLines requirements = new RequirementLines(running, supplied);
+        RequirementLines requirements = new RequirementLines(program(), supplied);
+        nativeCode.installedScripts().forEach(requirements::add);
         nativeCode.required.forEach(requirements::addFromC);
-        requirements.write(draft, shell, workspace);
-        supplied.addAll(requirements.names());
-        supplied.add(shell.builtIn());
-        return supplied;
+        return requirements.write(draft, shell, workspace);
     }
 
-    List<ProjectScript> running() {
-        return layout.running();
+    ProgramModel program() {
+        return shape.program();
     }
 
     private Shell writeProgram() {
-        List<String> rivals = layout.main().rivals();
-        if (layout.main().chosen().isEmpty()) {
+        List<String> rivals = shape.main().rivals();
+        if (shape.main().chosen().isEmpty()) {
             draft.section("The module is a library, with no program of its own.");
             if (!rivals.isEmpty()) {
                 draft.doubt("the module is a library; to ship " + Spelling.some(rivals)
                         + " as the program, delete manifest.txt and run \"act init " + rivals.get(0) + "\"");
-            } else if (layout.ownPackages().isEmpty()
-                    && layout.libraries().places().isEmpty()
+            } else if (shape.ownPackages().isEmpty()
+                    && shape.libraries().places().isEmpty()
                     && !nativeCode.exists()) {
-                draft.doubt(
-                        "no script looks like the program, and none provides a package; delete manifest.txt and run \"act init SCRIPT\"");
+                suggestAPackage();
             }
             return Shell.TCLSH;
         }
-        ProjectScript main = layout.main().chosen().get();
-        Shell shell = MainScript.write(draft, main, layout.running());
+        SourceFile main = shape.main().chosen().get();
+        Shell shell = MainScript.write(draft, program());
         if (!rivals.isEmpty()) {
             draft.doubt("the main script could also be " + Spelling.some(rivals)
                     + "; if so, delete manifest.txt and run \"act init " + rivals.get(0) + "\"");
         }
-        layout.principal()
+        shape.principal()
                 .map(Named::name)
                 .filter(name -> Identity.fileName(programName()).equals(name)
                         && !main.top().guarded()
@@ -157,35 +156,49 @@ final class ProjectManifest {
         return shell;
     }
 
-    private void writeDirectories() throws IOException {
-        List<String> places = layout.libraryPlaces(project, nativeCode);
+    /** Scripts that only define procedures may be a library, but its name and version are the author's to choose. */
+    private void suggestAPackage() {
+        String name = Identity.fileName(project.name());
+        List<ManifestLine> files = project.candidates().stream()
+                .filter(script -> !Survey.isSupport(script) && script.path().endsWith(".tcl"))
+                .map(script -> Names.join(script.folder(), "*.tcl"))
+                .distinct()
+                .map(pattern -> ManifestLine.ofPackage(name, pattern))
+                .toList();
+        draft.doubt(
+                "no script looks like the program, and none provides a package; delete manifest.txt and run \"act init SCRIPT\""
+                        + (files.isEmpty()
+                                ? ""
+                                : ", or make a package of the scripts with the lines that are commented out"));
+        if (!files.isEmpty()) {
+            draft.suggest(Key.VSN.line(name + " = 1.0"));
+            files.forEach(draft::suggest);
+        }
+    }
+
+    private void writeDirectories(List<String> places) throws IOException {
         draft.section("Ready-made packages.");
-        places.forEach(place -> draft.line(".lib", ManifestDraft.path(place)));
+        for (String place : places) {
+            ManifestLine line = Key.LIB.line(place);
+            draft.line(shape.scriptThatNeeds(place)
+                    .map(script -> ManifestDraft.withEvidence(line, script, program()))
+                    .orElse(line));
+        }
         List<String> tops = new ArrayList<>(places);
-        UnneededFiles unneeded = new UnneededFiles(project, layout.running());
-        layout.directory().ifPresent(top -> {
-            tops.add(top);
+        Optional<String> directory = shape.directory(project);
+        if (directory.isPresent()) {
+            tops.add(directory.get());
             draft.section("The code uses files near itself, so the directory is shipped as it is.");
-            draft.line(".dir", ManifestDraft.path(top));
-            unneeded.namedThoughIgnored().stream()
-                    .filter(path -> Names.within(top, path))
-                    .forEach(path -> draft.line(".dir", path));
-        });
-        draft.section("Files to leave out.");
-        List<String> excluded = unneeded.within(tops);
-        excluded.forEach(path -> draft.line(".exclude", path));
-        if (!tops.isEmpty()) {
-            project.folder.gitFailure().ifPresent(draft::doubt);
+            draft.line(Key.DIR.line(directory.get()));
         }
-        if (nativeCode.has(".run")) {
-            unneeded.compilerFilesWithin(tops).forEach(pattern -> draft.line(".exclude", pattern));
+        UnneededFiles unneeded = new UnneededFiles(project.folder, program(), "");
+        List<String> excluded = unneeded.write(draft, tops);
+        if (nativeCode.has(Key.RUN)) {
+            unneeded.compilerFilesWithin(tops).forEach(pattern -> draft.line(Key.EXCLUDE.line(pattern)));
         }
-        layout.main()
-                .chosen()
-                .ifPresent(main -> new PathsInUse(project.root, main, layout.running())
-                        .write(
-                                draft,
-                                path -> project.has(path)
-                                        && excluded.stream().noneMatch(outer -> Names.within(outer, path))));
+        if (shape.main().chosen().isPresent()) {
+            new PathLines(program(), draft, path -> excluded.stream().noneMatch(outer -> Names.within(outer, path)))
+                    .write();
+        }
     }
 }

@@ -3,18 +3,21 @@ package act.command.init;
 import act.base.diagnostic.Spelling;
 import act.base.host.Console;
 import act.build.require.RequirePreview;
+import act.program.PackageUse;
+import act.program.ProgramModel;
+import act.program.SourceFile;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
 import act.project.workspace.Workspace;
-import act.tcl.script.Context;
-import act.tcl.script.ScriptFacts.Mention;
 import act.tcl.tclsh.CorePackages;
 import act.tcl.tclsh.Shell;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -22,42 +25,60 @@ import java.util.stream.Stream;
 
 /** Writes {@code .require} for each package that can be bundled from this machine, and says what is wrong with the rest. */
 final class RequirementLines {
+    private final ProgramModel program;
     private final Set<String> supplied;
-    private final NavigableMap<String, List<Mention>> wanted = new TreeMap<>();
+    private final NavigableMap<String, List<Wish>> wanted = new TreeMap<>();
 
-    /** {@code supplied} has the packages that the module has without a line. */
-    RequirementLines(Collection<ProjectScript> running, Set<String> supplied) {
+    /** {@code request} has the arguments of {@code package require}. C code's has no place that is known. */
+    private record Wish(List<String> request, boolean optional, Optional<PackageUse> use) {}
+
+    /** {@code supplied} has the packages that other lines bring. */
+    RequirementLines(ProgramModel program, Set<String> supplied) {
+        this.program = program;
         this.supplied = supplied;
-        running.forEach(script -> script.packages().required().forEach(this::add));
+        lacking(program).forEach(this::add);
+    }
+
+    /** What the program requires by name, and does not find by its own doing. */
+    static List<PackageUse> lacking(ProgramModel program) {
+        return program.packageUses().stream()
+                .filter(use -> !use.isComputed()
+                        && program.suppliersOf(use.name(), use.guessed()).isEmpty())
+                .toList();
+    }
+
+    /** For a script that a native build installs. */
+    void add(SourceFile script) {
+        script.packages().required().stream()
+                .filter(mention -> mention.context().code())
+                .forEach(mention -> add(new PackageUse(script, false, false, mention)));
     }
 
     /** For a package that C code asks for. */
     void addFromC(String name) {
-        add(new Mention(name, List.of(), false, 0, new Context(true, false, true, true)));
+        add(name, new Wish(List.of(name), false, Optional.empty()));
     }
 
-    private void add(Mention mention) {
-        String name = mention.name();
-        if (mention.context().code()
-                && !supplied.contains(name)
-                && !CorePackages.isTcl(name)
-                && !name.matches("critcl(::.*)?")) {
-            wanted.computeIfAbsent(name, unused -> new ArrayList<>()).add(mention);
+    private void add(PackageUse use) {
+        add(
+                use.name(),
+                new Wish(use.mention().request(), use.mention().context().guarded(), Optional.of(use)));
+    }
+
+    private void add(String name, Wish wish) {
+        if (!supplied.contains(name) && !CorePackages.isTcl(name) && !name.matches("critcl(::.*)?")) {
+            wanted.computeIfAbsent(name, unused -> new ArrayList<>()).add(wish);
         }
     }
 
-    /** The packages that the scripts require and that the project does not supply. */
-    Set<String> names() {
-        return wanted.keySet();
-    }
-
-    void write(ManifestDraft draft, Shell shell, Workspace workspace) throws IOException {
+    /** Returns the names of all the packages that are accounted for. */
+    Set<String> write(ManifestDraft draft, Shell shell, Workspace workspace) throws IOException {
         boolean hasTk = supplied.contains("Tk") || shell.builtIn().equals("Tk");
         boolean graphical = wanted.keySet().stream().anyMatch(CorePackages::isTk);
         Set<List<String>> requests = new LinkedHashSet<>();
-        wanted.values().stream()
-                .filter(mentions -> !CorePackages.isTk(mentions.get(0).name()))
-                .flatMap(RequirementLines::requests)
+        wanted.entrySet().stream()
+                .filter(each -> !CorePackages.isTk(each.getKey()))
+                .flatMap(each -> requests(each.getValue()))
                 .forEach(requests::add);
         // An executable has no expect to run it, and neither may the user of a module.
         if (shell.builtIn().equals("Expect") && !wanted.containsKey("Expect")) {
@@ -65,13 +86,17 @@ final class RequirementLines {
         }
         boolean tkIsThere = hasTk || graphical;
         List<RequirePreview> previews = preview(
-                List.copyOf(requests), workspace, name -> supplied.contains(name) || (tkIsThere && name.equals("Tk")));
+                List.copyOf(requests),
+                workspace,
+                name -> supplied.contains(name)
+                        || !program.suppliersOf(name, false).isEmpty()
+                        || (tkIsThere && name.equals("Tk")));
         draft.section(
                 "Packages from this machine (.require), and those that the user's machine must have (.external).");
         Set<String> settled = new HashSet<>();
         for (RequirePreview preview : previews) {
             if (preview.obstacle().isEmpty()) {
-                draft.line(".require", String.join(" ", preview.request()));
+                draft.line(withEvidence(Key.REQUIRE.line(String.join(" ", preview.request())), preview.name()));
                 settled.add(preview.name());
                 graphical |= preview.needsTk();
             }
@@ -82,23 +107,38 @@ final class RequirementLines {
             }
         }
         if (graphical && !hasTk) {
-            draft.line(".external", "Tk");
+            draft.line(withEvidence(Key.EXTERNAL.line("Tk"), "Tk"));
         }
+        Set<String> accounted = new HashSet<>(supplied);
+        accounted.addAll(wanted.keySet());
+        accounted.add(shell.builtIn());
+        return accounted;
+    }
+
+    private ManifestLine withEvidence(ManifestLine line, String name) {
+        return wanted.getOrDefault(name, List.of()).stream()
+                .flatMap(wish -> wish.use().stream())
+                .findFirst()
+                .map(use -> ManifestDraft.withEvidence(line, use.at(), program))
+                .orElse(line);
     }
 
     /** A package that is not installed gets no line, so that each build warns of it until the author has decided. */
     private void explain(RequirePreview preview, ManifestDraft draft) {
         String name = preview.name();
-        List<Mention> mentions = wanted.getOrDefault(name, List.of());
-        boolean optional = !mentions.isEmpty()
-                && mentions.stream().allMatch(mention -> mention.context().guarded());
+        List<Wish> wishes = wanted.getOrDefault(name, List.of());
+        boolean optional = wishes.stream().anyMatch(Wish::optional)
+                && wishes.stream()
+                        .flatMap(wish -> wish.use().stream())
+                        .noneMatch(use -> use.mention().context().certain());
         if (preview.isInstalled()) {
             draft.doubt(preview.obstacle().orElseThrow() + "; so " + name
                     + (optional ? " is used only if the target has it" : " is expected on the target"));
-            draft.line(".external", name);
+            draft.line(withEvidence(Key.EXTERNAL.line(name), name));
         } else if (!optional) {
-            draft.doubt(preview.obstacle().orElseThrow() + "; install it and add \".require " + name
-                    + "\", or add \".external " + name + "\" if the target machine has it");
+            draft.doubt(preview.obstacle().orElseThrow() + "; install it and add "
+                    + Key.REQUIRE.line(name).quoted() + ", or add "
+                    + Key.EXTERNAL.line(name).quoted() + " if the target machine has it");
         }
     }
 
@@ -117,11 +157,8 @@ final class RequirementLines {
     }
 
     /** A mention without a version is served by any that has one. */
-    private static Stream<List<String>> requests(List<Mention> mentions) {
-        boolean versioned =
-                mentions.stream().anyMatch(mention -> !mention.versions().isEmpty());
-        return mentions.stream()
-                .filter(mention -> !versioned || !mention.versions().isEmpty())
-                .map(Mention::request);
+    private static Stream<List<String>> requests(List<Wish> wishes) {
+        boolean versioned = wishes.stream().anyMatch(wish -> wish.request().size() > 1);
+        return wishes.stream().map(Wish::request).filter(request -> !versioned || request.size() > 1);
     }
 }

@@ -7,15 +7,19 @@ import act.base.diagnostic.Spelling;
 import act.base.host.Folders;
 import act.base.host.Host;
 import act.base.host.Runner;
+import act.program.ProgramFiles;
+import act.project.input.ProjectFolder;
 import act.project.input.Scripts;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestParser;
 import act.project.workspace.Overrides;
 import act.project.workspace.Project;
 import act.project.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Lets a script stand in for a manifest. The manifest is the one that {@code act init SCRIPT} would write, kept in memory. */
@@ -42,7 +46,7 @@ public final class ScriptProject {
         String text = Scripts.text(file);
         boolean named = Scripts.hasScriptName(Folders.name(file).toLowerCase(Locale.ROOT));
         // Dropping the NULs is enough to see the line in a manifest that was saved as UTF-16.
-        return (named || ProjectScript.startsLikeOne(file))
+        return (named || Scripts.startsLikeOne(file))
                 && !Pattern.compile(OUT_LINE)
                         .matcher(text.replace("\0", "").replaceFirst("^(\u00ff\u00fe|\u00fe\u00ff)", ""))
                         .find();
@@ -56,44 +60,48 @@ public final class ScriptProject {
     private static Project fromScript(Path file, Runner runner, Overrides overrides, Diagnostics diagnostics)
             throws IOException {
         Host caller = runner.host();
-        Path root = Folders.parent(file);
-        ScriptNeeds needs = new ScriptNeeds(root, Folders.name(file));
-        if (needs.levelsUp() > 0) {
-            root = root.resolve("../".repeat(needs.levelsUp())).normalize();
-            needs = new ScriptNeeds(root, Folders.relative(root, file));
-        }
+        String name =
+                Folders.name(file).replaceFirst("(?<=.)\\.\\w+$", "").replaceAll("[^\\p{L}\\d_.+-]", "_") + "-1.0.tm";
+        Path output = caller.resolve("build").resolve(name);
+        // The user's directory may be where the script takes its files from.
+        Path start = file.startsWith(caller.directory()) ? caller.directory() : Folders.parent(file);
+        ScriptManifest first = read(file, start, output, false, runner);
+        boolean wholeFolder = first.computesItsNeighbours();
         Location origin = Location.of(caller.display(file));
-        Workspace workspace = Workspace.open(root, runner, overrides);
-        ManifestDraft draft = new ManifestDraft();
-        Path folder = root.equals(caller.directory()) ? workspace.usualBuildDirectory() : caller.resolve("build");
-        String name = needs.main.stem().replaceAll("[^\\p{L}\\d_.+-]", "_") + "-1.0.tm";
-        draft.line(
-                ".out",
-                Folders.slashed(
-                        folder.startsWith(root) ? root.relativize(folder).resolve(name) : folder.resolve(name)));
-        if (needs.computedIn.isEmpty()) {
-            if (!needs.places.isEmpty()) {
-                Path top = root;
-                runner.console()
-                        .say("Taking "
-                                + Spelling.some(needs.places.stream()
-                                        .map(place -> caller.display(top.resolve(place)))
-                                        .toList())
-                                + " with the script.");
-            }
-            needs.write(draft, workspace);
-        } else {
-            takeWholeFolder(needs.main.path(), workspace, draft, origin, diagnostics);
+        if (wholeFolder) {
+            announceWholeFolder(Folders.parent(file), caller, origin, diagnostics);
+            first = read(file, start, output, true, runner);
         }
+        Path root = start.resolve(first.top()).normalize();
+        ScriptManifest manifest = root.equals(start) ? first : read(file, root, output, wholeFolder, runner);
+        if (!wholeFolder && !manifest.places.isEmpty()) {
+            List<String> taken = manifest.places.keySet().stream()
+                    .map(place -> caller.display(root.resolve(place)))
+                    .toList();
+            runner.console().say("Taking " + Spelling.some(taken) + " with the script.");
+        }
+
+        Workspace workspace = Workspace.open(root, runner, overrides);
+        Path module = root.equals(caller.directory())
+                ? workspace.usualBuildDirectory().resolve(name)
+                : output;
+        ManifestDraft draft = new ManifestDraft();
+        draft.line(Key.OUT.line(Folders.slashed(module.startsWith(root) ? root.relativize(module) : module)));
+        manifest.write(draft, wholeFolder, workspace);
         draft.doubts().forEach(doubt -> diagnostics.warning(origin, doubt));
         return new Project(
-                draft.parse(workspace.host(), origin, diagnostics), Project.Origin.SCRIPT, file, workspace, caller);
+                ManifestParser.of(draft.lines(), origin, diagnostics), Project.Origin.SCRIPT, file, workspace, caller);
     }
 
-    private static void takeWholeFolder(
-            String script, Workspace workspace, ManifestDraft draft, Location origin, Diagnostics diagnostics)
+    private static ScriptManifest read(Path file, Path root, Path output, boolean wholeFolder, Runner runner)
             throws IOException {
-        if (workspace.host().home().startsWith(workspace.root())) {
+        ProjectFolder folder = ProjectFolder.ofScript(runner.on(runner.host().in(root)), output);
+        return ScriptManifest.of(
+                folder, new ProgramFiles(folder, runner.host()), Folders.relative(root, file), wholeFolder);
+    }
+
+    private static void announceWholeFolder(Path folder, Host caller, Location origin, Diagnostics diagnostics) {
+        if (caller.home().startsWith(folder)) {
             throw new Failure(
                     origin,
                     "the script computes the names of files near itself, and act will not take your whole home directory",
@@ -101,10 +109,7 @@ public final class ScriptProject {
         }
         diagnostics.warning(
                 origin,
-                "the script computes the names of files near itself, so the module holds the whole folder "
-                        + workspace.root(),
+                "the script computes the names of files near itself, so the module holds the whole folder " + folder,
                 "\"act list\" shows which files that is");
-        ProjectFiles project = new ProjectFiles(workspace, Optional.of(script));
-        new ProjectManifest(project, NativeCode.none(project), Optional.of(script), workspace, draft).writeContents();
     }
 }

@@ -53,6 +53,10 @@ public final class Exclusions {
         }
     }
 
+    static Exclusions none(Path root) {
+        return new Exclusions(root, List.of(), List.of(), new Diagnostics());
+    }
+
     public boolean excludes(Path path) {
         if (rules.isEmpty()) {
             return false;

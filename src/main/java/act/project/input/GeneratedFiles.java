@@ -51,7 +51,7 @@ final class GeneratedFiles {
     private boolean isOutput(Path file) {
         String name = Folders.name(file);
         if (output.isEmpty()) {
-            return OwnOutputs.includes(file);
+            return name.matches("[^.]*|.*\\.(tm|bat|exe)") && OwnOutputs.includes(file);
         }
         String stem = name.endsWith(".bat") || name.endsWith(".exe") ? name.substring(0, name.length() - 4) : name;
         String program = output.get().program();

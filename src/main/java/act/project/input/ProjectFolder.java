@@ -2,9 +2,10 @@ package act.project.input;
 
 import act.base.diagnostic.Diagnostics;
 import act.base.host.Folders;
+import act.base.host.Runner;
+import act.format.module.Bundle;
 import act.format.module.Content;
 import act.format.module.Names;
-import act.project.manifest.Value;
 import act.project.workspace.Project;
 import act.project.workspace.Workspace;
 import java.io.File;
@@ -48,29 +49,45 @@ public final class ProjectFolder {
         ORDINARY
     }
 
-    private ProjectFolder(Workspace workspace, Exclusions exclusions, Optional<GeneratedFiles.Output> output) {
+    private ProjectFolder(Runner runner, Exclusions exclusions, GeneratedFiles generated) {
         this.exclusions = exclusions;
-        root = workspace.root();
-        generated = new GeneratedFiles(List.of(workspace.buildDirectory(), workspace.usualBuildDirectory()), output);
-        ignored = new IgnoredFiles(workspace.runner());
+        this.generated = generated;
+        root = runner.host().directory();
+        ignored = new IgnoredFiles(runner);
     }
 
     /** A pattern that cannot be used is reported to {@code diagnostics}. */
     public static ProjectFolder of(Project project, Diagnostics diagnostics) {
         return new ProjectFolder(
-                project.workspace(),
+                project.workspace().runner(),
                 new Exclusions(
                         project.root(),
                         project.manifest().excludes(),
                         project.manifest().tests(),
                         diagnostics),
-                Optional.of(new GeneratedFiles.Output(project.output(), project.programName())));
+                new GeneratedFiles(
+                        buildDirectories(project.workspace()),
+                        Optional.of(new GeneratedFiles.Output(project.output(), project.programName()))));
     }
 
     public static ProjectFolder withoutManifest(Workspace workspace) {
-        List<Value> none = List.of();
         return new ProjectFolder(
-                workspace, new Exclusions(workspace.root(), none, none, new Diagnostics()), Optional.empty());
+                workspace.runner(),
+                Exclusions.none(workspace.root()),
+                new GeneratedFiles(buildDirectories(workspace), Optional.empty()));
+    }
+
+    /** For a script that stands in for a manifest. The runner's directory is the root. */
+    public static ProjectFolder ofScript(Runner runner, Path output) {
+        GeneratedFiles.Output made = new GeneratedFiles.Output(output, Bundle.Program.nameOf(Folders.name(output)));
+        return new ProjectFolder(
+                runner,
+                Exclusions.none(runner.host().directory()),
+                new GeneratedFiles(List.of(Folders.parent(output)), Optional.of(made)));
+    }
+
+    private static List<Path> buildDirectories(Workspace workspace) {
+        return List.of(workspace.buildDirectory(), workspace.usualBuildDirectory());
     }
 
     public Path root() {
@@ -82,17 +99,21 @@ public final class ProjectFolder {
     }
 
     public Status statusOf(String path) throws IOException {
-        boolean excluded = false;
         for (String part = path; !part.isEmpty() && !part.endsWith(".."); part = Names.folder(part)) {
             if (generated.includes(root.resolve(part), root)) {
                 return Status.GENERATED;
             }
-            excluded |= exclusions.excludes(root.resolve(part).normalize());
         }
-        if (excluded) {
+        if (isExcluded(path)) {
             return Status.EXCLUDED;
         }
         return isSecret(path) ? Status.SECRET : ignoredPart(path).isPresent() ? Status.IGNORED : Status.ORDINARY;
+    }
+
+    public boolean isExcluded(String path) {
+        return !path.isEmpty()
+                && !path.endsWith("..")
+                && (exclusions.excludes(root.resolve(path).normalize()) || isExcluded(Names.folder(path)));
     }
 
     public boolean isSecret(String path) throws IOException {

@@ -1,50 +1,25 @@
 package act.project.input;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import act.base.diagnostic.Diagnostics;
-import act.base.diagnostic.Location;
-import act.base.host.Workers;
-import act.format.module.Bundle.Script;
+import act.base.host.Folders;
 import act.format.module.Item;
-import act.project.workspace.Project;
-import act.tcl.script.Keywords;
-import act.tcl.script.PackageCommands;
-import act.tcl.script.ScriptFacts;
 import act.tcl.script.ScriptText;
-import act.tcl.tclsh.Shell;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 
-/** Reads the scripts of a build. A scan finds each one's {@code package} commands; the rest is parsed on request, once. */
+/** Says which files are Tcl scripts, where no code says so. */
 public final class Scripts {
-    /** A listed script is one Tcl value at run time. */
-    private static final long LARGEST_LISTED = 256L << 20;
     /** A larger file of a directory is taken for data. */
     public static final long LARGEST_SCANNED = 16L << 20;
 
-    private final Map<Item, Scanned> scanned = new HashMap<>();
-    private final Map<Item, ScriptFacts> parsed = new HashMap<>();
-    private final Project project;
+    /** A #! line for Tcl, or one for sh with an exec that a continued comment hides from Tcl. */
+    private static final String TCL_PROGRAM =
+            "(?s)#!([^\\n]*|.*#[^\\n]*\\\\\\r?\\n.*exec [^\\n]*)\\b(tclsh|wish|tclkit|expect).*";
 
-    private record Scanned(
-            Script script,
-            PackageCommands packages,
-            boolean mayUseOwnPath,
-            boolean mayUseDataDirectory,
-            boolean utf16) {}
-
-    public Scripts(Project project) {
-        this.project = project;
-    }
+    private Scripts() {}
 
     /** True for a name that Tcl code commonly has. */
     public static boolean hasScriptName(String name) {
@@ -75,86 +50,17 @@ public final class Scripts {
         return text(DiskFile.fileOf(item));
     }
 
-    /** Scans, on all cores, those that have not been. */
-    public void scan(Collection<Item> items) throws IOException {
-        List<Item> fresh = new ArrayList<>(new LinkedHashSet<>(items));
-        fresh.removeAll(scanned.keySet());
-        for (Scanned result : Workers.map(fresh, Scripts::read)) {
-            scanned.put(result.script().file(), result);
+    /** True for a file that is named like a Tcl script, or that has no telling ending and starts like one. */
+    public static boolean isScript(Path file) throws IOException {
+        String name = Folders.name(file);
+        return hasScriptName(name) || (!name.matches(".*\\.(?!sh$|cgi$)[^.]*") && startsLikeOne(file));
+    }
+
+    /** True if the file's first lines name a Tcl shell. */
+    public static boolean startsLikeOne(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            String start = new String(in.readNBytes(600), ISO_8859_1);
+            return start.startsWith("#!") && start.matches(TCL_PROGRAM);
         }
-    }
-
-    /** Checks that a scanned file can be run as a listed script. */
-    public Script listed(Inputs.Match match, Diagnostics diagnostics) {
-        Scanned found = requireNonNull(scanned.get(match.item()));
-        String name = "\"" + match.name() + "\"";
-        if (match.item().size() > LARGEST_LISTED) {
-            diagnostics.error(
-                    match.line().at(),
-                    name + " is larger than the limit of 256 MiB for a script",
-                    "ship data with .asset");
-        } else if (found.utf16()) {
-            diagnostics.error(
-                    match.line().at(), name + " is saved as UTF-16, which Tcl cannot source", "save it as UTF-8");
-        } else if (found.script().encoding() == ScriptText.Encoding.LATIN1) {
-            diagnostics.warning(
-                    match.line().at(), name + " is not UTF-8, so it will be read as Latin-1", "save it as UTF-8");
-        }
-        return found.script();
-    }
-
-    public PackageCommands packages(Item item) {
-        return requireNonNull(scanned.get(item)).packages();
-    }
-
-    /** False if {@link #facts} would show no use of the script's own path. */
-    public boolean mayUseOwnPath(Item item) {
-        return requireNonNull(scanned.get(item)).mayUseOwnPath();
-    }
-
-    /** False if {@link #facts} would show no call of {@code ::act::data}. */
-    public boolean mayUseDataDirectory(Item item) {
-        return requireNonNull(scanned.get(item)).mayUseDataDirectory();
-    }
-
-    /** The shell that its first lines name. */
-    public Shell shell(Item item) throws IOException {
-        return Shell.ofScript(whole(item).text()).orElse(Shell.TCLSH);
-    }
-
-    /** Parses the whole script, which costs far more than the scan. */
-    public ScriptFacts facts(Item item) throws IOException {
-        ScriptFacts facts = parsed.get(item);
-        if (facts == null) {
-            facts = ScriptFacts.of(whole(item).text());
-            parsed.put(item, facts);
-        }
-        return facts;
-    }
-
-    public Location locate(Item item, int offset, int width) throws IOException {
-        return Location.within(name(item), whole(item).text(), offset, width);
-    }
-
-    private String name(Item item) {
-        return DiskFile.fileOf(item).startsWith(project.root()) ? project.display(DiskFile.fileOf(item)) : item.path();
-    }
-
-    private static Scanned read(Item item) throws IOException {
-        ScriptText text = whole(item);
-        return new Scanned(
-                new Script(item, text.encoding(), text.raw()),
-                PackageCommands.of(text.text()),
-                Keywords.mayUseOwnPath(text.text()),
-                Keywords.mayUseDataDirectory(text.text()),
-                text.isUtf16());
-    }
-
-    private static ScriptText whole(Item item) throws IOException {
-        byte[] bytes = new byte[item.size() > LARGEST_LISTED ? 0 : (int) item.size()];
-        try (InputStream in = item.content().open()) {
-            in.readNBytes(bytes, 0, bytes.length);
-        }
-        return ScriptText.of(bytes);
     }
 }

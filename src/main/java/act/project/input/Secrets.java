@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.regex.Pattern;
 
 /** Recognises the files that usually hold credentials. */
-public final class Secrets {
+final class Secrets {
     private static final String ENVIRONMENT_FILE = "\\.env(?:rc|[._-][^/]*)?|[^/]*\\.env(?:\\.(?:local|bak|old))?";
     private static final String LOGIN_FILE = "[._]netrc|\\.(?:pgpass|git-credentials|npmrc|pypirc|htpasswd|s3cfg|boto"
             + "|my\\.cnf|vault-token|authinfo|dockercfg)|kubeconfig|[^/]*\\.(?:tfstate|tfvars)";
@@ -38,13 +38,13 @@ public final class Secrets {
     private Secrets() {}
 
     /** {@code name} is a path in the project. A folder's ends with a slash. */
-    public static boolean isNamedLikeOne(String name) {
+    static boolean isNamedLikeOne(String name) {
         return BY_NAME.matcher(name).matches()
                 && !TEMPLATE.matcher(Names.tail(name)).find();
     }
 
     /** {@code name} is the file's path in the project. */
-    public static boolean isLikely(String name, Content content) throws IOException {
+    static boolean isLikely(String name, Content content) throws IOException {
         // Tcl code holds keys for its own tests, and a large library would take long to search.
         if (Scripts.hasScriptName(name) && !Names.tail(name).startsWith(".")) {
             return (name.endsWith("secrets.tcl") || name.endsWith("credentials.tcl")) && isNamedLikeOne(name);

@@ -22,7 +22,9 @@ public record Git(Runner runner, Path folder) {
     public record Answer(List<String> names, Optional<String> refusal) {}
 
     public static boolean isCheckout(Path folder) {
-        return Files.exists(folder.resolve(".git"));
+        // In a submodule or a worktree it is a file that leads to the repository.
+        Path git = folder.resolve(".git");
+        return Files.isRegularFile(git) || Files.exists(git.resolve("HEAD"));
     }
 
     /** A folder stands for all that is in it. */

@@ -6,25 +6,38 @@ import act.tcl.script.PathExpression.Variable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Collects a script's {@link FileUses} from the commands of a walk. */
 final class FileUseReader {
-    /** A longer word is text, and not a path. */
-    private static final int LONGEST_PATH = 500;
+    /** A longer list is data, and not a list of the program's parts. */
+    private static final int LONGEST_LOOP = 300;
 
+    private static final Set<String> ASSIGNING = Set.of("set", "variable", "append", "foreach", "lmap", "proc");
     private static final Set<String> FILE_OPTIONS = Set.of("-file", "-maskfile");
+
+    private static final Pattern PIPE = Pattern.compile("(?:\\[list )?\\|\\s*(?:\\[list )?([\\w./-]+)");
 
     private final List<FileUses.Use> uses = new ArrayList<>();
     private final List<FileUses.Assignment> assignments = new ArrayList<>();
     private final Deque<Procedure> procedures = new ArrayDeque<>();
+    private final Deque<Loop> loops = new ArrayDeque<>();
+    private final Map<String, String> loopValues = new HashMap<>();
+    private final PathWords paths = new PathWords(this::variable, loopValues);
     private OptionalInt dataDirectoryCall = OptionalInt.empty();
 
     /** A procedure that the walk is inside, and the names that it has declared with {@code global} or the like. */
-    private record Procedure(int start, int end, Set<String> shared) {}
+    private record Procedure(String name, int start, int end, Set<String> shared) {}
+
+    /** A {@code foreach} over a literal list that the walk is inside. */
+    private record Loop(String variable, List<Word> values, int end) {}
 
     FileUses result() {
         return new FileUses(uses, assignments, dataDirectoryCall);
@@ -34,17 +47,89 @@ final class FileUseReader {
         while (!procedures.isEmpty() && procedures.element().end() < command.start()) {
             procedures.pop();
         }
-        List<Word> words = command.words();
+        while (!loops.isEmpty() && loops.element().end() < command.start()) {
+            loops.pop();
+        }
         String name = command.name();
         if (name.equals("act::data") && context.code() && dataDirectoryCall.isEmpty()) {
             dataDirectoryCall = OptionalInt.of(command.start());
+        } else if (name.equals("starkit::startup")) {
+            startStarkit(command, context);
+        } else if (command.words().size() > 1) {
+            visitWithLoopValues(command, context);
         }
-        if (words.size() < 2) {
-            return;
+    }
+
+    /** "foreach part {a b} {source $part.tcl}" names two files. A variable can hold only one of them, so set is read once. */
+    private void visitWithLoopValues(Command command, Context context) {
+        boolean mayName =
+                command.last().end() - command.start() < PathWords.LONGEST_PATH && !ASSIGNING.contains(command.name());
+        for (Loop loop : mayName ? loops : List.<Loop>of()) {
+            List<String> spellings = List.of("$" + loop.variable(), "${" + loop.variable() + "}");
+            if (spellings.stream().anyMatch(command.text()::contains)) {
+                for (Word value : loop.values()) {
+                    spellings.forEach(spelling -> loopValues.put(spelling, value.text()));
+                    read(command, context);
+                }
+                loopValues.clear();
+                return;
+            }
         }
-        switch (name) {
+        read(command, context);
+    }
+
+    /** It sets $starkit::topdir to the main script's folder, and puts the lib folder there on auto_path. */
+    private void startStarkit(Command command, Context context) {
+        PathExpression top = new PathExpression(Place.MAIN_SCRIPT, "/..");
+        assignments.add(new FileUses.Assignment(
+                variable("starkit::topdir"), top, command.last().end(), context));
+        add(Action.SEARCH, top.plus("/lib"), command, context);
+    }
+
+    /** Its variable stands for each file of a glob, or of a list that holds them. */
+    private void loop(Command command, Context context) {
+        if (command.words().size() == 4 && command.literal(1).matches("\\w+")) {
+            Word list = command.words().get(2);
+            List<Word> values = PackageCommands.literalElements(list);
+            boolean literal = !values.isEmpty() || list.fixed();
+            if (!values.isEmpty() && values.size() <= LONGEST_LOOP) {
+                loops.push(new Loop(command.literal(1), values, command.last().end()));
+            }
+            assignments.add(new FileUses.Assignment(
+                    variable(command.literal(1)),
+                    literal ? PathExpression.UNKNOWN : paths.path(list),
+                    list.end(),
+                    context));
+        }
+    }
+
+    /** The first word that is no option names a program, and so does one after a pipe. */
+    private void execute(Command command, Context context) {
+        boolean expectsProgram = true;
+        for (Word word : command.words().subList(1, command.words().size())) {
+            if (expectsProgram && !word.text().startsWith("-")) {
+                boolean searched =
+                        word.inner().size() == 1 && word.inner().get(0).name().equals("auto_execok");
+                add(Action.RUN, searched ? word.inner().get(0).last() : word, command, context);
+                expectsProgram = false;
+            }
+            expectsProgram |= word.is("|");
+        }
+        other(command, context);
+    }
+
+    private void read(Command command, Context context) {
+        List<Word> words = command.words();
+        switch (command.name()) {
+            case "foreach", "lmap" -> loop(command, context);
+            case "exec", "spawn" -> execute(command, context);
+            case "starkit::autoextend" -> add(Action.SEARCH, command.last(), command, context);
             case "proc", "method", "constructor" ->
-                procedures.push(new Procedure(command.start(), command.last().end(), new HashSet<>()));
+                procedures.push(new Procedure(
+                        withoutNamespace(command.literal(1)),
+                        command.start(),
+                        command.last().end(),
+                        new HashSet<>()));
             case "global", "upvar" -> words.forEach(this::share);
             case "variable" -> {
                 share(words.get(1));
@@ -56,7 +141,7 @@ final class FileUseReader {
             case "load" -> add(Action.READ, words.get(1), command, context);
             case "cd" -> add(Action.ENTER, words.get(1), command, context);
             case "open" -> open(command, context);
-            case "glob" -> glob(command, context);
+            case "glob" -> add(Action.READ, paths.listed(command), command, context);
             case "file" -> file(command, context);
             default -> other(command, context);
         }
@@ -75,7 +160,7 @@ final class FileUseReader {
             words.subList(2, words.size()).forEach(word -> searched(word, command, context));
         } else if (words.size() == 3 && !command.name().equals("lappend")) {
             assignments.add(new FileUses.Assignment(
-                    variable, path(command.last()), command.last().end(), context));
+                    variable, paths.path(command.last()), command.last().end(), context));
             passed(command.last(), Action.COMPUTE, command, context);
         } else {
             other(command, context);
@@ -86,7 +171,7 @@ final class FileUseReader {
         Variable variable = variable(command.words().get(1).text());
         PathExpression value = new PathExpression(variable, "");
         for (Word word : command.words().subList(2, command.words().size())) {
-            value = value.plus(pattern(word));
+            value = value.plus(paths.pattern(word));
         }
         assignments.add(new FileUses.Assignment(variable, value, command.last().end(), context));
         other(command, context);
@@ -107,6 +192,11 @@ final class FileUseReader {
     }
 
     private void open(Command command, Context context) {
+        Matcher piped = PIPE.matcher(command.words().get(1).text());
+        if (piped.lookingAt()) {
+            add(Action.RUN, new PathExpression(Place.CURRENT_DIRECTORY, piped.group(1)), command, context);
+            return;
+        }
         String mode = command.literal(2);
         boolean updates = (mode.startsWith("r") && mode.contains("+")) || mode.contains("RDWR");
         boolean writes = mode.startsWith("w") || mode.startsWith("a") || mode.contains("WRONLY");
@@ -118,24 +208,12 @@ final class FileUseReader {
         }
     }
 
-    private void glob(Command command, Context context) {
-        List<Word> words = command.words();
-        PathExpression listed = path(command.last());
-        for (int i = 1; i < words.size() - 2; i++) {
-            if (command.literal(i).startsWith("-d")) {
-                listed = path(words.get(i + 1)).plus("/" + pattern(command.last()));
-            }
-        }
-        String rest = listed.rest().replaceFirst("(?s)[?\\[{].*", "*");
-        uses.add(new FileUses.Use(Action.READ, new PathExpression(listed.origin(), rest), command.start(), context));
-    }
-
     private void file(Command command, Context context) {
-        PathExpression made = result(command);
+        PathExpression made = paths.result(command);
         if (!made.isUnknown()) {
-            uses.add(new FileUses.Use(Action.COMPUTE, made, command.start(), context));
+            add(Action.COMPUTE, made, command, context);
         } else if (command.is("file", "mkdir")) {
-            add(Action.WRITE, command.last(), command, context);
+            add(Action.MAKE_FOLDER, command.last(), command, context);
         } else if ((command.is("file", "copy") || command.is("file", "rename"))
                 && command.words().size() > 3) {
             add(Action.READ, command.words().get(command.words().size() - 2), command, context);
@@ -170,9 +248,9 @@ final class FileUseReader {
 
     /** Any word may be a path, but one that starts with plain text is taken for one only if it ends as a file's name does. */
     private void passed(Word word, Action action, Command command, Context context) {
-        PathExpression path = word.braced() ? PathExpression.UNKNOWN : path(word);
+        PathExpression path = word.braced() ? PathExpression.UNKNOWN : paths.path(word);
         if (path.origin() == Place.CURRENT_DIRECTORY ? hasEnding(path.rest()) : !path.isUnknown()) {
-            uses.add(new FileUses.Use(action, path, command.start(), context));
+            add(action, path, command, context);
         }
     }
 
@@ -187,94 +265,13 @@ final class FileUseReader {
     }
 
     private void add(Action action, Word word, Command command, Context context) {
-        uses.add(new FileUses.Use(action, path(word), command.start(), context));
+        add(action, paths.path(word), command, context);
     }
 
-    private PathExpression path(Word word) {
-        if (word.end() - word.start() > LONGEST_PATH || word.end() <= word.start()) {
-            return PathExpression.UNKNOWN;
-        }
-        List<Word> pieces = word.pieces();
-        Word first = pieces.get(0);
-        if (first.fixed()) {
-            String text = pattern(pieces);
-            boolean outside = "/~|:".indexOf(text.charAt(0)) >= 0 || text.startsWith(":", 1);
-            return new PathExpression(outside ? Place.OUTSIDE : Place.CURRENT_DIRECTORY, text);
-        }
-        PathExpression start = PathExpression.UNKNOWN;
-        if (first.text().startsWith("$")) {
-            start = valueOf(first.text().substring(1));
-        } else if (first.inner().size() == 1) {
-            start = result(first.inner().get(0));
-        }
-        return start.plus(pattern(pieces.subList(1, pieces.size())));
-    }
-
-    private PathExpression valueOf(String typed) {
-        Variable variable = variable(typed.replace("{", "").replace("}", ""));
-        if (variable.name().equals("argv0")) {
-            return new PathExpression(Place.MAIN_SCRIPT, "");
-        }
-        return new PathExpression(variable.name().equals("argv") ? Place.OUTSIDE : variable, "");
-    }
-
-    /** The path that a command returns. */
-    private PathExpression result(Command command) {
-        List<Word> words = command.words();
-        if (command.is("info", "script")) {
-            return new PathExpression(Place.THIS_SCRIPT, "");
-        }
-        if (command.name().equals("pwd")) {
-            return new PathExpression(Place.CURRENT_DIRECTORY, ".");
-        }
-        if (command.name().equals("act::data")) {
-            return new PathExpression(Place.OUTSIDE, "");
-        }
-        if (command.name().endsWith("fullnormalize")
-                || (command.name().equals("exec") && command.literal(1).matches("readlink|realpath"))) {
-            return words.size() > 1 ? path(command.last()) : PathExpression.UNKNOWN;
-        }
-        if (!command.name().equals("file") || words.size() < 3) {
-            return PathExpression.UNKNOWN;
-        }
-        if (command.is("file", "join")) {
-            return joined(words.subList(2, words.size()));
-        }
-        if (command.is("file", "dirname")) {
-            return path(command.last()).plus("/..");
-        }
-        if (command.is("file", "rootname")) {
-            return path(command.last()).plus(PathExpression.ROOTNAME);
-        }
-        boolean keeps =
-                command.is("file", "normalize") || command.is("file", "readlink") || command.is("file", "nativename");
-        return keeps ? path(command.last()) : PathExpression.UNKNOWN;
-    }
-
-    /** Joining a path to {@code [pwd]}, or a link's target to its folder, leads to the same file as before. */
-    private PathExpression joined(List<Word> parts) {
-        Word last = parts.get(parts.size() - 1);
-        if (last.inner().size() == 1 && last.inner().get(0).is("file", "readlink")) {
-            return path(last);
-        }
-        int first = parts.size() > 1 && parts.get(0).text().equals("[pwd]") ? 1 : 0;
-        PathExpression path = path(parts.get(first));
-        for (Word part : parts.subList(first + 1, parts.size())) {
-            path = path.plus("/" + pattern(part));
-        }
-        return path;
-    }
-
-    private static String pattern(Word word) {
-        return word.end() - word.start() > LONGEST_PATH ? "*" : pattern(word.pieces());
-    }
-
-    private static String pattern(List<Word> pieces) {
-        StringBuilder text = new StringBuilder();
-        for (Word piece : pieces) {
-            text.append(piece.fixed() ? piece.text().replace("\\ ", " ") : "*");
-        }
-        return text.toString();
+    private void add(Action action, PathExpression path, Command command, Context context) {
+        String enclosing = procedures.isEmpty() ? "" : procedures.element().name();
+        String procedure = action == Action.PASS ? withoutNamespace(command.name()) : enclosing;
+        uses.add(new FileUses.Use(action, path, command.start(), context, procedure));
     }
 
     private Variable variable(String typed) {

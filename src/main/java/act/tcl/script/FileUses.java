@@ -18,6 +18,9 @@ public record FileUses(List<Use> uses, List<Assignment> assignments, OptionalInt
         /** Opens it for reading, loads it, globs it, or gives it to Tk. */
         READ,
         WRITE,
+        MAKE_FOLDER,
+        /** Starts it as a program. */
+        RUN,
         /** Puts it on {@code auto_path} or the module path. */
         SEARCH,
         /** Makes it the current directory. */
@@ -28,8 +31,13 @@ public record FileUses(List<Use> uses, List<Assignment> assignments, OptionalInt
         PASS
     }
 
-    /** {@code offset} is where the command starts. */
-    public record Use(Action action, PathExpression path, int offset, Context context) {}
+    /**
+     * One use of a path.
+     *
+     * @param offset where the command starts
+     * @param procedure without its namespace: the one that the path is passed to, or else the one that uses it
+     */
+    public record Use(Action action, PathExpression path, int offset, Context context, String procedure) {}
 
     /** {@code end} is where the command ends. */
     record Assignment(PathExpression.Variable variable, PathExpression value, int end, Context context) {}

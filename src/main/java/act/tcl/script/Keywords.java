@@ -51,6 +51,15 @@ public final class Keywords {
         return ofOwnPath(text).count > 0;
     }
 
+    /** False if the script neither sources another, nor changes where Tcl looks for packages or files. */
+    public static boolean mayLeadToScripts(String text) {
+        return text.contains("source")
+                || text.contains("auto_path")
+                || text.contains("tm::")
+                || text.contains("starkit::")
+                || text.contains("zipfs");
+    }
+
     /** False if the script cannot be calling {@code ::act::data}. */
     public static boolean mayUseDataDirectory(String text) {
         return DATA.find(text, 0) >= 0;

@@ -42,6 +42,18 @@ public record PackageCommands(
         return names;
     }
 
+    /** The elements of a list, or none if any is computed. */
+    static List<Word> literalElements(Word list) {
+        List<Word> values = List.of();
+        if (list.fixed()) {
+            values = Parser.inside(list).elements();
+        } else if (list.inner().size() == 1 && list.inner().get(0).name().equals("list")) {
+            List<Word> words = list.inner().get(0).words();
+            values = words.subList(1, words.size());
+        }
+        return values.stream().allMatch(Word::fixed) ? values : List.of();
+    }
+
     /** Collects them from the commands of a walk. */
     static final class Reader {
         private final PackageCommands found =
@@ -117,18 +129,6 @@ public record PackageCommands(
                 return mentions;
             }
             return List.of();
-        }
-
-        /** The elements of a list, or none if any is computed. */
-        private static List<Word> literalElements(Word list) {
-            List<Word> values = List.of();
-            if (list.fixed()) {
-                values = Parser.inside(list).elements();
-            } else if (list.inner().size() == 1 && list.inner().get(0).name().equals("list")) {
-                List<Word> words = list.inner().get(0).words();
-                values = words.subList(1, words.size());
-            }
-            return values.stream().allMatch(Word::fixed) ? values : List.of();
         }
     }
 }

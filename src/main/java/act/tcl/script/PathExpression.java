@@ -24,6 +24,10 @@ public record PathExpression(Origin origin, String rest) {
         /** {@code $argv0}. */
         MAIN_SCRIPT,
         CURRENT_DIRECTORY,
+        /** {@code [info nameofexecutable]}. */
+        EXECUTABLE,
+        /** {@code [::act::data]}. */
+        DATA_DIRECTORY,
         /** An absolute path, or one from the environment or the program's arguments. */
         OUTSIDE,
         UNKNOWN

@@ -17,6 +17,9 @@ import java.util.Optional;
 
 /** Works out which files a program's paths lead to, by following variables within its scripts and between them. */
 public final class PathResolver {
+    /** Stands for the name of the executable, so that a path beside it can be told from its own. */
+    public static final String SHELL = "shell.exe";
+
     /** How many variables may lie between a path and its start. */
     private static final int LONGEST_CHAIN = 30;
 
@@ -35,6 +38,9 @@ public final class PathResolver {
         /** The folder that the scripts' own names are relative to. The path came from a script's place. */
         PROJECT,
         CURRENT_DIRECTORY,
+        /** The folder of {@link #SHELL}. */
+        EXECUTABLE,
+        DATA_DIRECTORY,
         OUTSIDE,
         UNKNOWN
     }
@@ -51,12 +57,6 @@ public final class PathResolver {
 
         public boolean isNearScript() {
             return start == Start.PROJECT;
-        }
-
-        public boolean writesNearScript() {
-            return isNearScript()
-                    && action() == FileUses.Action.WRITE
-                    && use.context().code();
         }
 
         public boolean isComputed() {
@@ -113,6 +113,8 @@ public final class PathResolver {
             case THIS_SCRIPT -> new Value(Start.PROJECT, script);
             case MAIN_SCRIPT -> new Value(Start.PROJECT, main);
             case CURRENT_DIRECTORY -> new Value(Start.CURRENT_DIRECTORY, "");
+            case EXECUTABLE -> new Value(Start.EXECUTABLE, SHELL);
+            case DATA_DIRECTORY -> new Value(Start.DATA_DIRECTORY, "");
             case OUTSIDE -> new Value(Start.OUTSIDE, "");
             case UNKNOWN -> UNKNOWN;
         };

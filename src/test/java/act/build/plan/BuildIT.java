@@ -82,7 +82,7 @@ class BuildIT extends Sandbox {
                 "a.tcl",
                 "package provide a 1.0.0\npackage provide extra 1",
                 "main.tcl",
-                "foreach p {} {}\npackage require Tcl 8.6-\npackage require http\npackage require a\npackage require extra\n"
+                "lappend auto_path [file dirname [info script]]/own\npackage require Tcl 8.6-\npackage require http\npackage require a\npackage require extra\n"
                         + "package require dep\npackage require near\npackage require Tk\ncatch {package require tls}");
         assertThat(build(".vsn a=1\na a.tcl\n.lib vendor\n.dir .\n.external Tk\n.source main.tcl")
                         .clean())

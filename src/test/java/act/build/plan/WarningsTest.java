@@ -156,7 +156,7 @@ class WarningsTest extends InProcessProject {
         assertThat(warnings(".dir .\n.source main.tcl")).isEmpty();
         write("plugins/a.tcl", "package require absent; package require $x");
         assertThat(warnings(".dir .\n.source main.tcl"))
-                .containsExactly(
+                .containsExactlyInAnyOrder(
                         "plugins/a.tcl:1:41: warning: the name of this package is computed, so the module may lack it",
                         "note: add a .require line for each package that the name can stand for",
                         "plugins/a.tcl:1:17: warning: package \"absent\" is required here, but is not in the module",

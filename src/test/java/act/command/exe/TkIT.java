@@ -68,7 +68,8 @@ class TkIT extends ExecutableSandbox {
         write("lib/gadget.tcl", "package provide gadget 1.0; proc gadget {} {package require Tk}");
         assertThat(buildExecutable(".lib lib", "package require gadget").ok()).doesNotContain(", Tk 8.6");
         write("lib/gadget.tcl", "package provide gadget 1.0; package require Tk");
-        assertThat(buildExecutable(".lib lib", "package require gadget; puts [winfo exists .]; exit")
+        assertThat(buildExecutable(
+                                ".lib lib", "set unseen package; $unseen require gadget; puts [winfo exists .]; exit")
                         .ok())
                 .contains("\nCarrying Tk, because a package in the module requires it.\n");
         assertThat(onAScreen(root.resolve("build/app"))).isEqualTo("1\n");

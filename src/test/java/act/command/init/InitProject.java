@@ -20,7 +20,9 @@ abstract class InitProject extends InProcessProject {
                 .ok();
         return Files.readAllLines(root.resolve("manifest.txt")).stream()
                 .filter(line -> !line.isEmpty() && (!line.startsWith("#") || line.startsWith("# Check")))
-                .map(line -> line.replaceAll(" +", " ").replaceFirst("/\\S*tclsh", "tclsh"))
+                .map(line -> line.replaceFirst("  # \\S+:\\d+$", "")
+                        .replaceAll(" +", " ")
+                        .replaceFirst("/\\S*tclsh", "tclsh"))
                 .toList();
     }
 

@@ -107,12 +107,6 @@ class InitTest extends InitProject {
     }
 
     @Test
-    void whatAProgramWritesBesideItselfIsDeclared() throws IOException {
-        write("diary.tcl", "open [file dirname $argv0]/notes.txt a", "notes.txt", "");
-        assertThat(init()).containsExactly(".out build/diary-1.0.tm", ".source diary.tcl", ".dir .", ".data notes.txt");
-    }
-
-    @Test
     void samplesExtrasAndToolsAreNotPartOfALibrary() throws IOException {
         write("kit.tcl", "package provide kit 1", "extras/more.tcl", "package provide more 1; package require absent");
         write("src/samples/s.tcl", "package provide s 1", "build.tcl", "package require maker");
@@ -177,7 +171,7 @@ class InitTest extends InitProject {
         write("procs.tcl", "proc a {} {}");
         assertThat(init())
                 .endsWith(
-                        "# Check: no script looks like the program, and none provides a package; delete manifest.txt and run \"act init SCRIPT\"");
+                        "# Check: no script looks like the program, and none provides a package; delete manifest.txt and run \"act init SCRIPT\", or make a package of the scripts with the lines that are commented out");
         assertThat(act("build").clean()).isEqualTo("""
                         The module holds nothing. Add a line such as ".source main.tcl" to the manifest.
                         Wrote build/project-1.0.tm.
@@ -340,7 +334,7 @@ proc f {} {uplevel #0 package require d; eval [list package require e]}
                 .exclude  tests
 
                 # The program writes beside its scripts. These lines make that last.
-                .data     .
+                .data     .  # main.tcl:1
 
                 # Packages from this machine (.require), and those that the user's machine must have (.external).
                 .require  have

@@ -126,7 +126,7 @@ class ScriptProjectTest extends InitProject {
 
     @Test
     void computedNamesTakeTheFolderAndSaySo() throws IOException {
-        write("report.tcl", HERE + "foreach name {other} {source $here/$name.tcl}", ".env", "");
+        write("report.tcl", HERE + "foreach name $argv {source $here/$name.tcl}", ".env", "");
         Result result = act("build", "report.tcl");
         assertThat(result.err())
                 .isEqualTo(

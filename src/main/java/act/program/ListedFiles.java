@@ -1,4 +1,4 @@
-package act.project.input;
+package act.program;
 
 import act.base.diagnostic.Diagnostics;
 import act.format.module.Bundle.Asset;
@@ -6,7 +6,9 @@ import act.format.module.Bundle.Command;
 import act.format.module.Bundle.Listed;
 import act.format.module.Bundle.Script;
 import act.format.module.Item;
+import act.project.input.Inputs;
 import act.project.manifest.Manifest;
+import act.tcl.script.ScriptText;
 import act.tcl.tclsh.Shell;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,20 +23,20 @@ import java.util.Map;
  */
 public record ListedFiles(
         List<Script> sources, List<Command> commands, List<Listed> packages, List<Asset> assets, Shell shell) {
-    public static ListedFiles find(Manifest manifest, Inputs inputs, Scripts scripts, Diagnostics diagnostics)
+    public static ListedFiles find(Manifest manifest, Inputs inputs, ProgramFiles scripts, Diagnostics diagnostics)
             throws IOException {
         List<List<Inputs.Match>> groups = new ArrayList<>();
-        List<Item> all = new ArrayList<>();
+        List<SourceFile> all = new ArrayList<>();
         groups.add(inputs.files(manifest.sources(), "script"));
         for (Manifest.PackageFiles line : manifest.packages()) {
             groups.add(inputs.files(line.files(), "script"));
         }
         for (List<Inputs.Match> group : groups) {
             for (Inputs.Match match : group) {
-                all.add(match.item());
+                all.add(scripts.script(match.item()));
             }
         }
-        scripts.scan(all);
+        ProgramFiles.search(all);
         List<Listed> packages = new ArrayList<>();
         for (Manifest.PackageFiles line : manifest.packages()) {
             String version = line.version().isPresent() ? line.version().get().text() : "";
@@ -44,13 +46,13 @@ public record ListedFiles(
         List<Script> sources = asScripts(groups.get(0), scripts, diagnostics);
         Shell shell = manifest.shell().isPresent() || sources.isEmpty()
                 ? manifest.shell().orElse(Shell.TCLSH)
-                : scripts.shell(sources.get(sources.size() - 1).file());
+                : shellOf(scripts.script(sources.get(sources.size() - 1).file()));
         return new ListedFiles(
                 sources, commands(manifest, inputs, scripts, diagnostics), packages, assets(manifest, inputs), shell);
     }
 
-    private static List<Command> commands(Manifest manifest, Inputs inputs, Scripts scripts, Diagnostics diagnostics)
-            throws IOException {
+    private static List<Command> commands(
+            Manifest manifest, Inputs inputs, ProgramFiles scripts, Diagnostics diagnostics) throws IOException {
         List<Command> commands = new ArrayList<>();
         for (Manifest.Command line : manifest.commands()) {
             List<Inputs.Match> files = inputs.files(List.of(line.script()), "script");
@@ -58,14 +60,13 @@ public record ListedFiles(
                 diagnostics.error(
                         line.script().at(), "a command has one script, but this matches " + files.size() + " files");
             } else if (files.size() == 1) {
-                Item file = files.get(0).item();
-                scripts.scan(List.of(file));
-                Shell shell = scripts.shell(file);
+                SourceFile file = scripts.script(files.get(0).item());
+                Shell shell = shellOf(file);
                 commands.add(new Command(
                         line.name().text(),
-                        scripts.listed(files.get(0), diagnostics),
+                        asScript(files.get(0), file, diagnostics),
                         shell,
-                        scripts.packages(file).requires(shell.builtIn())));
+                        file.packages().requires(shell.builtIn())));
             }
         }
         return commands;
@@ -88,12 +89,34 @@ public record ListedFiles(
         return items;
     }
 
-    private static List<Script> asScripts(List<Inputs.Match> files, Scripts scripts, Diagnostics diagnostics) {
+    private static List<Script> asScripts(List<Inputs.Match> files, ProgramFiles scripts, Diagnostics diagnostics) {
         List<Script> result = new ArrayList<>();
         for (Inputs.Match file : files) {
-            result.add(scripts.listed(file, diagnostics));
+            result.add(asScript(file, scripts.script(file.item()), diagnostics));
         }
         return result;
+    }
+
+    private static Script asScript(Inputs.Match match, SourceFile script, Diagnostics diagnostics) {
+        SourceFile.Search found = script.search();
+        String name = "\"" + match.name() + "\"";
+        if (match.item().size() > SourceFile.LARGEST) {
+            diagnostics.error(
+                    match.line().at(),
+                    name + " is larger than the limit of 256 MiB for a script",
+                    "ship data with .asset");
+        } else if (found.utf16()) {
+            diagnostics.error(
+                    match.line().at(), name + " is saved as UTF-16, which Tcl cannot source", "save it as UTF-8");
+        } else if (found.encoding() == ScriptText.Encoding.LATIN1) {
+            diagnostics.warning(
+                    match.line().at(), name + " is not UTF-8, so it will be read as Latin-1", "save it as UTF-8");
+        }
+        return new Script(match.item(), found.encoding(), found.raw());
+    }
+
+    private static Shell shellOf(SourceFile script) {
+        return script.hasShebang() ? Shell.ofScript(script.text()).orElse(Shell.TCLSH) : Shell.TCLSH;
     }
 
     /** A name typed with backslashes is a key both as typed and with slashes, so code written either way finds it. */
