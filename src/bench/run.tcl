@@ -2,11 +2,12 @@
 #
 #     tclsh src/bench/run.tcl ?-tcllib DIR? ?-act01 PATH/act? ?-tpack PATH/tpack-b64.tcl? ?-tcl9 PATH/tclsh9.0?
 #
-# Needs tcllib, a JDK and GNU time, and about 2 GB of temporary space.
+# Needs tcllib, a JDK, CMake, autoconf and GNU time, and about 2 GB of temporary space.
 
 set here [file dirname [file normalize [info script]]]
 source $here/measure.tcl
 source $here/executables.tcl
+source $here/rebuilds.tcl
 
 set act [file normalize $here/../../act]
 set tclsh [info nameofexecutable]
@@ -243,6 +244,7 @@ try {
     scaling
     unset env(TCL_LIBRARY)
     executables
+    rebuilds
 } finally {
     cd /
     file delete -force $scratch

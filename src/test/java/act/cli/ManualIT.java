@@ -46,6 +46,26 @@ class ManualIT extends Sandbox {
     }
 
     @Test
+    void theDebuggingCommandsRunAndEachToolFindsAMistake() throws IOException {
+        Needs.compiler();
+        Needs.program("gdb");
+        Needs.program("valgrind");
+        String page = Files.readString(CHECKOUT.resolve("docs/native.md"));
+        assertThat(follow(page)).isGreaterThan(5);
+        String code = Files.readString(root.resolve("fast.c"));
+        write("fast.c", "#include <stdlib.h>\n" + code.replace("(void) unused;", "((char *) malloc(4))[4] = 1;"));
+        assertThat(page.lines().filter(line -> line.matches("\\$ .*(valgrind|asan).*")))
+                .hasSize(2)
+                .allSatisfy(line -> assertThat(call(
+                                        Map.of("PATH", CHECKOUT + ":" + System.getenv("PATH")),
+                                        "sh",
+                                        "-c",
+                                        line.substring(2))
+                                .err())
+                        .contains("fast.c:7"));
+    }
+
+    @Test
     void everyLinkLeadsToAPageAndAHeading() throws IOException {
         List<Path> pages = new ArrayList<>(Folders.list(CHECKOUT.resolve("docs")));
         pages.removeIf(page -> !page.toString().endsWith(".md"));
@@ -86,6 +106,10 @@ class ManualIT extends Sandbox {
             if (block.group(2).equals("console")) {
                 for (String step : block.group(3).substring(2).split("(?m)^\\$ ", -1)) {
                     String[] commandAndOutput = step.split("\n", 2);
+                    if (commandAndOutput[0].matches("cd \\w+")) {
+                        root = root.resolve(commandAndOutput[0].substring("cd ".length()));
+                        continue;
+                    }
                     String expected = Stream.of(
                                     onAnyMachine(commandAndOutput[1]).split("\\.\\.\\.", -1))
                             .map(Pattern::quote)
