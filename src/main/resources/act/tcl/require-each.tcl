@@ -1,8 +1,8 @@
 # What "act check" runs for a library: it loads each package in an interpreter of its own.
 # The arguments are the module, a package to load first, and the names of the module's packages.
 
-# Returns nothing, or the message and the error code with which the package failed.
-proc Load {module first name} {
+# Returns nothing, or the message and the error code with which one of the packages failed.
+proc Load {module first packages} {
     set child [interp create]
     $child eval [list set argv0 $::argv0]
     $child eval {
@@ -15,9 +15,10 @@ proc Load {module first name} {
         # That may have found a newer release of this very library, which Tcl would prefer.
         $child eval [list package forget {*}$::names]
         $child eval [list source $module]
-        if {$name ne ""} {
+        foreach name $packages {
             $child eval [list package require $name]
         }
+        ::act::watch::LogNamesakePackage $child
     } on error {message options} {
         return [list $message [dict get $options -errorcode]]
     }
@@ -30,15 +31,28 @@ proc NeedsTk {failure} {
     return [regexp "^TCL LOOKUP COMMAND $command$" [lindex $failure 1]]
 }
 
+proc LoadWithTkIfNeeded {module first packages} {
+    set failure [Load $module $first $packages]
+    return [expr {[NeedsTk $failure] ? [Load $module Tk $packages] : $failure}]
+}
+
 set names [lassign $argv module first]
+set failures {}
 # A module that names no package may still load a native library, which can fail.
 foreach name [expr {[llength $names] ? $names : {{}}}] {
-    set failure [Load $module $first $name]
-    if {[NeedsTk $failure]} {
-        set failure [Load $module Tk $name]
-    }
+    set failure [LoadWithTkIfNeeded $module $first [expr {$name eq "" ? {} : [list $name]}]]
     if {[llength $failure]} {
-        ::act::watch::Log unloadable $name [lindex $failure 0]
+        dict set failures $name [lindex $failure 0]
+    }
+}
+
+# A part of a library may count on the main package, or on the others, having been loaded before it.
+set good [::act::watch::Without $names [dict keys $failures]]
+set main [::act::watch::Setting name]
+set before [expr {$main in $good ? [list $main] : $good}]
+dict for {name message} $failures {
+    if {![llength $before] || [llength [LoadWithTkIfNeeded $module $first [list {*}$before $name]]]} {
+        ::act::watch::Log unloadable $name $message
     }
 }
 exit 0

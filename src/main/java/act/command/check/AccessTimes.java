@@ -1,13 +1,13 @@
 package act.command.check;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributeView;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 
 /**
  * Shows that a file was read, by Tcl, by C code or by another program. Most file systems update an access time only
@@ -16,38 +16,41 @@ import java.time.Instant;
 final class AccessTimes {
     private static final FileTime LONG_AGO = FileTime.from(Instant.parse("1990-01-01T00:00:00Z"));
 
-    private AccessTimes() {}
+    private final List<Path> marked = new ArrayList<>();
 
-    /** Returns false if the file's time cannot be set. */
-    static boolean markUnread(Path file) {
-        try {
-            Files.getFileAttributeView(file, BasicFileAttributeView.class).setTimes(null, LONG_AGO, null);
-            return true;
-        } catch (IOException e) {
-            return false;
+    /** Returns the names of the files whose times cannot be set. */
+    List<String> markUnread(Path folder, Collection<String> names) {
+        List<String> unmarked = new ArrayList<>();
+        for (String name : names) {
+            try {
+                Files.setAttribute(folder.resolve(name), "lastAccessTime", LONG_AGO);
+                marked.add(folder.resolve(name));
+            } catch (IOException e) {
+                unmarked.add(name);
+            }
         }
+        return unmarked;
     }
 
-    /** For a file that was marked. False if it is gone. */
-    static boolean wasRead(Path file) {
-        try {
-            return Files.readAttributes(file, BasicFileAttributes.class)
-                            .lastAccessTime()
-                            .compareTo(LONG_AGO)
-                    > 0;
-        } catch (IOException e) {
-            return false;
-        }
+    /** The marked files that have been read, and are still there. */
+    List<Path> read() {
+        return marked.stream().filter(AccessTimes::wasRead).toList();
     }
 
     /** Tries it on one file, since a file system may be mounted with {@code noatime}. */
-    static boolean areKept(Path file) throws IOException {
-        if (!markUnread(file) || wasRead(file)) {
+    static boolean areKept(Path folder, String name) throws IOException {
+        if (!new AccessTimes().markUnread(folder, List.of(name)).isEmpty() || wasRead(folder.resolve(name))) {
             return false;
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            in.readNBytes(1);
+        Files.readAllBytes(folder.resolve(name));
+        return wasRead(folder.resolve(name));
+    }
+
+    private static boolean wasRead(Path file) {
+        try {
+            return LONG_AGO.compareTo((FileTime) Files.getAttribute(file, "lastAccessTime")) < 0;
+        } catch (IOException e) {
+            return false;
         }
-        return wasRead(file);
     }
 }

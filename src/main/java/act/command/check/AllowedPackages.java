@@ -9,31 +9,22 @@ import java.util.List;
 
 /** The packages that a run may take from this machine, as names or patterns with a {@code *}. */
 record AllowedPackages(List<String> patterns) {
-    /** Those that the target machine can be counted on to have. */
-    static AllowedPackages forProgram(Manifest manifest, Bundle bundle) {
+    /** Those that the target machine can be counted on to have, and those of some {@code .test-require} lines. */
+    static AllowedPackages of(Manifest manifest, Bundle bundle, List<Manifest.Require> more) {
         List<String> patterns = new ArrayList<>(CorePackages.ofTcl());
         patterns.addAll(manifest.externals());
         patterns.addAll(bundle.externals());
         patterns.add(bundle.program().shell().builtIn());
-        return withNamesOfTk(patterns);
-    }
-
-    static AllowedPackages forTests(Manifest manifest, Bundle bundle) {
-        List<String> patterns = new ArrayList<>(forProgram(manifest, bundle).patterns);
-        manifest.testRequires().forEach(line -> patterns.add(line.name().text()));
-        return withNamesOfTk(patterns);
+        more.forEach(line -> patterns.add(line.name().text()));
+        if (patterns.contains("Tk")) {
+            patterns.addAll(List.of("tk", "Ttk", "ttk", "tile"));
+        }
+        return new AllowedPackages(patterns);
     }
 
     boolean includes(String name) {
         return patterns.stream()
                 .anyMatch(
                         pattern -> pattern.equals(name) || (pattern.contains("*") && new Glob(pattern).matches(name)));
-    }
-
-    private static AllowedPackages withNamesOfTk(List<String> patterns) {
-        if (patterns.contains("Tk")) {
-            patterns.addAll(List.of("tk", "Ttk", "ttk", "tile"));
-        }
-        return new AllowedPackages(List.copyOf(patterns));
     }
 }

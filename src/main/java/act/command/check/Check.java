@@ -1,6 +1,8 @@
 package act.command.check;
 
 import act.base.diagnostic.Diagnostics;
+import act.base.diagnostic.Failure;
+import act.base.diagnostic.Location;
 import act.base.host.Display;
 import act.base.host.Folders;
 import act.base.host.Host;
@@ -14,14 +16,11 @@ import act.project.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** {@code act check}: runs the module once, and reports what another machine would lack. */
 public record Check(Project project, Runner runner, Diagnostics diagnostics) {
@@ -39,81 +38,56 @@ public record Check(Project project, Runner runner, Diagnostics diagnostics) {
                 Display display = new Display(runner.host());
                 ModuleFile file = ModuleFile.open(project.output(), project.display(project.output()))) {
             Bundle bundle = new ModuleReader(file).bundle();
-            Observation seen = observe(bundle, new WatchedRun(project, bundle, scratch), arguments, display);
-            return new CheckReport(seen, mode, diagnostics).print(findings(seen));
+            if (bundle.items().isEmpty()) {
+                throw new Failure(
+                        Location.of(project.display(project.manifestFile())),
+                        "the module holds no file, so there is nothing to check",
+                        "name the main script on a .source line, or a folder of packages on a .lib line");
+            }
+            WatchedRun run = new WatchedRun(project, bundle, scratch, WatchedRun.Purpose.CHECK);
+            return watch(run, arguments, display).print(project, mode, diagnostics);
         }
     }
 
-    private Observation observe(Bundle bundle, WatchedRun run, List<String> arguments, Display display)
-            throws IOException {
-        ProjectFiles files = new ProjectFiles(project);
-        Stage stage = Stage.set(project, bundle, run, files);
-        AllowedPackages allowed = AllowedPackages.forProgram(project.manifest(), bundle);
-        Host host = run.watchProgram(runner.host(), allowed, stage);
+    private CheckReport watch(WatchedRun run, List<String> arguments, Display display) throws IOException {
+        boolean isLibrary = run.bundle.sources().isEmpty();
+        Host host = runner.host().with(run.variables);
+        String module = Folders.slashed(run.folders.module());
         List<String> command = new ArrayList<>();
-        if (bundle.sources().isEmpty()) {
-            Path script = Files.writeString(run.folder().resolve("each.tcl"), Resources.text("tcl/require-each.tcl"));
-            command.addAll(List.of(run.tclsh().toString(), script.toString(), Folders.slashed(stage.module())));
-            command.add(allowed.includes("Tk") ? "Tk" : "Tcl");
-            command.addAll(bundle.ownPackageNames());
+        Set<String> packages = new LinkedHashSet<>(run.bundle.ownPackageNames());
+        if (isLibrary) {
+            Path script =
+                    Files.writeString(run.folders.top().resolve("each.tcl"), Resources.text("tcl/require-each.tcl"));
+            command.addAll(List.of(
+                    run.tclsh.toString(), script.toString(), module, run.allowed.includes("Tk") ? "Tk" : "Tcl"));
+            command.addAll(packages);
             host = host.with(display.variables().orElse(Map.of()));
         } else {
-            command.addAll(
-                    List.of(project.programCommand().get(0), stage.module().toString()));
+            command.addAll(List.of(project.programCommand().get(0), module));
             command.addAll(arguments);
         }
-        NamedFiles named = NamedFiles.in(arguments, runner.host());
-        Set<String> besideTclsh = namesBeside(run.tclsh());
-        List<String> marked = files.snapshot().files().keySet().stream()
-                .filter(name -> AccessTimes.markUnread(files.root().resolve(name)))
-                .toList();
-        // The file system's clock runs a little behind the system's.
-        FileTime start = Files.getLastModifiedTime(Files.createFile(run.folder().resolve("start")));
+        UsersFiles usersFiles = UsersFiles.in(arguments, runner.host());
+        Set<String> besideTclsh = WriteFindings.namesBeside(run.tclsh);
+        AccessTimes times = new AccessTimes();
+        run.folders.projectCopies().forEach(copy -> times.markUnread(copy.path(), copy.copied()));
+        List<String> unmarked =
+                times.markUnread(run.project.root, run.project.atStart.files().keySet());
 
         // A server never ends by itself, so Ctrl-C is no failure. A library that is stopped has not been loaded whole.
-        int status = runner.on(host)
-                .attachUntilCtrlC(command)
-                .orElse(bundle.sources().isEmpty() ? INTERRUPTED : 0);
+        int status = runner.on(host).attachUntilCtrlC(command).orElse(isLibrary ? INTERRUPTED : 0);
 
         boolean allEnded = run.awaitBackground();
-        Set<String> read = marked.stream()
-                .filter(name -> AccessTimes.wasRead(files.root().resolve(name)))
-                .collect(Collectors.toSet());
-        List<String> newBesideTclsh = namesBeside(run.tclsh()).stream()
-                .filter(name -> !besideTclsh.contains(name))
-                .toList();
-        return new Observation(
-                project,
-                bundle,
-                files,
-                stage,
-                run.folder(),
-                named,
-                start,
-                run.takeLog(),
-                read,
-                newBesideTclsh,
-                status,
-                allEnded);
-    }
-
-    private static Set<String> namesBeside(Path program) {
-        return Set.of(
-                Objects.requireNonNullElse(Folders.parent(program).toFile().list(), new String[0]));
-    }
-
-    private static List<Finding> findings(Observation seen) throws IOException {
-        Set<Finding> findings = new LinkedHashSet<>();
-        for (StandInFolder folder : seen.stage().standIns()) {
-            findings.addAll(new NeighbourFindings(seen, folder).all());
-        }
-        findings.addAll(new ProjectFolderFindings(seen).all());
+        Observation seen = new Observation(run, usersFiles, new WatchLog(run.readLog()), times.read(), status);
+        Set<String> made = run.project.rememberMade(seen.written);
+        MachineUse machine = new MachineUse(seen, host.home());
+        List<Finding> findings = seen.lacking(new ProjectFolderFindings(seen, host.directory(), made));
         boolean lacksFiles =
                 findings.stream().anyMatch(finding -> !finding.lines().isEmpty());
-        findings.addAll(new PackageFindings(seen).all(lacksFiles));
-        findings.addAll(new ElsewhereFindings(seen).all());
+        findings.addAll(new PackageFindings(seen, run.allowed, project.workspace()).all(lacksFiles, status == 0));
+        findings.addAll(machine.findings());
         findings.addAll(new WriteFindings(seen).all());
-        findings.addAll(new BlindSpots(seen).all());
-        return List.copyOf(findings);
+        findings.addAll(new WriteFindings(seen).besideTclsh(run.tclsh, besideTclsh));
+        findings.addAll(BlindSpots.ofCheck(seen, allEnded, unmarked));
+        return new CheckReport(seen, findings, made, machine.targetNeeds(), Ending.of(status, seen.log));
     }
 }

@@ -1,77 +1,118 @@
 package act.command.check;
 
-import static act.command.check.Finding.quoted;
+import static act.command.check.Finding.some;
 
 import act.base.diagnostic.Diagnostic;
+import act.base.diagnostic.Diagnostic.Severity;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Location;
 import act.base.diagnostic.Renderer;
 import act.base.host.Console;
-import act.command.check.Finding.Certainty;
+import act.format.module.Bundle;
+import act.format.module.Names;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
 import act.project.manifest.TextFile;
 import act.project.workspace.Project;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
-/** Tells the author what {@code act check} found, and with {@code --fix} adds the lines that cure it. */
-record CheckReport(Observation seen, Check.Mode mode, Diagnostics diagnostics) {
+/**
+ * Tells the author what {@code act check} found, and with {@code --fix} adds the lines that cure it.
+ *
+ * @param made the files, and folders with a final slash, that this check or an earlier one made in the project
+ * @param targetNeeds what the target machine must have, as phrases
+ */
+record CheckReport(
+        Observation seen, List<Finding> findings, Set<String> made, List<String> targetNeeds, Ending ending) {
     /** Returns whether the module passed. */
-    boolean print(List<Finding> findings) throws IOException {
-        Project project = seen.project();
+    boolean print(Project project, Check.Mode mode, Diagnostics diagnostics) throws IOException {
         Console console = project.workspace().console();
         String manifest = project.display(project.manifestFile());
+        Set<Finding> all = new LinkedHashSet<>(findings);
+        madeInProject().ifPresent(all::add);
         Set<String> added = new LinkedHashSet<>();
-        if (fixes()) {
-            findings.forEach(finding -> added.addAll(usableLines(finding)));
+        if (mode == Check.Mode.FIX) {
+            all.forEach(finding -> finding.lines().forEach(line -> added.add(line.toString())));
         }
         if (!added.isEmpty()) {
             TextFile.append(project.manifestFile(), added);
         }
-        for (Finding finding : findings) {
-            List<String> lines = usableLines(finding);
-            if (fixes() && !lines.isEmpty()) {
+        for (Finding finding : all) {
+            if (added.isEmpty() || finding.lines().isEmpty()) {
+                diagnostics.add(
+                        new Diagnostic(finding.severity(), Location.of(manifest), finding.message(), finding.advice()));
+            } else {
                 List<String> text = new ArrayList<>(List.of(manifest + ": " + finding.message()));
-                lines.forEach(line -> text.add("note: added " + quoted(line)));
+                finding.lines().forEach(line -> text.add("note: added " + line.quoted()));
                 finding.notes().forEach(note -> text.add("note: " + note));
                 console.result(Renderer.printable(String.join("\n", text)));
-                continue;
             }
-            List<String> notes = new ArrayList<>();
-            lines.forEach(line -> notes.add("add " + quoted(line)));
-            notes.addAll(finding.notes());
-            Diagnostic.Severity severity =
-                    finding.certainty() == Certainty.SURE ? Diagnostic.Severity.ERROR : Diagnostic.Severity.WARNING;
-            diagnostics.add(new Diagnostic(severity, Location.of(manifest), finding.message(), notes));
         }
+        if (ending.status() != 0 && (added.isEmpty() || !ending.isExit())) {
+            diagnostics.error(
+                    Diagnostic.NOWHERE,
+                    seen.subject + " " + ending.verb() + ", so it may need more than was seen",
+                    failureHint());
+        }
+        console.report(diagnostics.drain());
         if (!added.isEmpty()) {
             console.say("Added " + added.size() + (added.size() == 1 ? " line" : " lines") + " to " + manifest
                     + ". The next run may show more.");
-        } else if (seen.exitStatus() != 0) {
-            diagnostics.error(
-                    Diagnostic.NOWHERE,
-                    seen.subject() + " ended with exit status " + seen.exitStatus()
-                            + ", so it may need more than was seen",
-                    seen.isLibrary() ? "" : "if it needs arguments, put them last, after \"--\"");
-        } else if (findings.isEmpty()) {
-            console.say("This run needed nothing that the module lacks.");
-            if (seen.isLibrary()) {
-                console.say("It only loaded the packages. To try their commands, use \"act test\".");
+        }
+        if (ending.status() == 0 && findings.isEmpty() && targetNeeds.isEmpty()) {
+            printAllClear(console);
+        }
+        printTargetNeeds(targetNeeds, console);
+        return ending.status() == 0 && findings.stream().noneMatch(Finding::isError);
+    }
+
+    static void printTargetNeeds(List<String> needs, Console console) {
+        if (!needs.isEmpty()) {
+            console.result(Renderer.printable("The target machine must have:\n  " + String.join("\n  ", needs)));
+        }
+    }
+
+    private void printAllClear(Console console) {
+        console.say("This run needed nothing that the module lacks.");
+        if (seen.isLibrary()) {
+            console.say("It only loaded the packages. To try their commands, use \"act test\".");
+        }
+        List<String> commands = seen.bundle.program().commands().stream()
+                .map(Bundle.Command::name)
+                .toList();
+        if (!commands.isEmpty()) {
+            console.say("It did not run " + some(commands) + ", which .command names.");
+        }
+    }
+
+    private String failureHint() {
+        if (ending.isCrash()) {
+            return "the fault is in native code; \"act run --under gdb\" shows where";
+        }
+        boolean mayLackArguments = ending.isExit()
+                && !seen.isLibrary()
+                && seen.usersFiles.arguments().isEmpty()
+                && findings.stream().noneMatch(Finding::isError);
+        return mayLackArguments ? "if it needs arguments, put them last, after \"--\"" : "";
+    }
+
+    /** The module lacks nothing for these. But they hold what the author typed, and the next build could ship them. */
+    private Optional<Finding> madeInProject() throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String name : made) {
+            if (!made.contains(Names.folder(name.replaceFirst("/$", "")) + "/") && !seen.project.isExcluded(name)) {
+                names.add(name);
             }
         }
-        return seen.exitStatus() == 0 && findings.stream().noneMatch(finding -> finding.certainty() == Certainty.SURE);
-    }
-
-    private boolean fixes() {
-        return mode == Check.Mode.FIX;
-    }
-
-    /** A file's name could otherwise start a line of its own. */
-    private static List<String> usableLines(Finding finding) {
-        return finding.lines().stream()
-                .filter(line -> line.chars().noneMatch(Character::isISOControl))
-                .toList();
+        List<ManifestLine> lines = names.stream().map(Key.EXCLUDE::line).toList();
+        String message = "the run made " + some(names) + " in the project's folder";
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Finding(Severity.WARNING, message, lines, List.of()));
     }
 }

@@ -1,41 +1,56 @@
 package act.command.check;
 
+import act.base.diagnostic.Diagnostic.Severity;
 import act.base.diagnostic.Spelling;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * Something that another machine would lack, or might.
+ * Something that another machine would lack (an error), or might (a warning).
  *
  * @param lines the manifest lines that cure it, which {@code --fix} adds
  * @param notes what else the author must know or do
  */
-record Finding(Certainty certainty, String message, List<String> lines, List<String> notes) {
-    /** Only what is sure makes the check fail. */
-    enum Certainty {
-        SURE,
-        UNSURE
-    }
+record Finding(Severity severity, String message, List<ManifestLine> lines, List<String> notes) {
+    static final String START_FROM_SCRIPT = "change the code to start from [file dirname [info script]]";
 
-    static Finding cured(String message, String... lines) {
-        return new Finding(Certainty.SURE, message, List.of(lines), List.of());
+    static Finding error(String message, List<ManifestLine> lines, String... notes) {
+        return new Finding(Severity.ERROR, message, lines, List.of(notes));
     }
 
     /** One that needs a decision of the author's, or a change to the code. */
-    static Finding uncured(String message, String... notes) {
-        return new Finding(Certainty.SURE, message, List.of(), List.of(notes));
+    static Finding error(String message, String... notes) {
+        return error(message, List.of(), notes);
     }
 
-    static Finding unsure(String message, String... notes) {
-        return new Finding(Certainty.UNSURE, message, List.of(), List.of(notes));
+    static Finding warning(String message, String... notes) {
+        return new Finding(Severity.WARNING, message, List.of(), List.of(notes));
     }
 
-    static String quoted(String text) {
+    boolean isError() {
+        return severity == Severity.ERROR;
+    }
+
+    /** The lines and the notes, as advice. */
+    List<String> advice() {
+        return Stream.concat(lines.stream().map(line -> "add " + line.quoted()), notes.stream())
+                .toList();
+    }
+
+    /** A line that the author may add, and that {@code --fix} does not. */
+    static String add(Key key, String value) {
+        return "add " + key.line(value).quoted();
+    }
+
+    static String quoted(Object text) {
         return "\"" + text + "\"";
     }
 
     /** The first few, in quotes, and how many more there are. */
-    static String some(Collection<String> names) {
+    static String some(Collection<?> names) {
         return Spelling.some(names.stream().map(Finding::quoted).toList());
     }
 }

@@ -1,82 +1,65 @@
 package act.command.check;
 
 import act.base.host.Folders;
-import act.format.module.Names;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
+import java.util.Collection;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/**
- * The files and folders below a folder at one moment, by their relative names.
- *
- * @param isWhole false if there were more than the limit
- */
-record FolderSnapshot(NavigableMap<String, Stamp> files, NavigableSet<String> folders, boolean isWhole) {
+/** The files and folders below a folder at one moment, by their relative names. */
+record FolderSnapshot(NavigableMap<String, Stamp> files, NavigableSet<String> folders) {
+    static final FolderSnapshot EMPTY = new FolderSnapshot(new TreeMap<>(), new TreeSet<>());
+
     /** Writing to a file changes this. */
     record Stamp(long size, FileTime modified) {}
 
-    static FolderSnapshot of(Path top) {
-        return of(top, Integer.MAX_VALUE, path -> !Files.isSymbolicLink(path));
+    /** For a folder of act's own. Links are not followed. */
+    static FolderSnapshot of(Path top) throws IOException {
+        if (!Files.isDirectory(top)) {
+            return EMPTY;
+        }
+        try (Stream<Path> all = Files.walk(top)) {
+            return of(top, all.skip(1).map(path -> Folders.relative(top, path)).toList());
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
     }
 
-    /** Takes the entries nearest to the top first. It passes over whatever it cannot read. */
-    static FolderSnapshot of(Path top, int limit, Predicate<Path> wanted) {
-        NavigableMap<String, Stamp> files = new TreeMap<>();
-        NavigableSet<String> folders = new TreeSet<>();
-        Deque<String> waiting = new ArrayDeque<>(List.of(""));
-        while (!waiting.isEmpty()) {
-            String folder = waiting.remove();
-            for (Path entry : entries(top.resolve(folder))) {
-                if (files.size() + folders.size() >= limit) {
-                    return new FolderSnapshot(files, folders, false);
+    static FolderSnapshot of(Path top, Collection<String> names) {
+        FolderSnapshot snapshot = new FolderSnapshot(new TreeMap<>(), new TreeSet<>());
+        for (String name : names) {
+            try {
+                BasicFileAttributes attributes = Files.readAttributes(top.resolve(name), BasicFileAttributes.class);
+                if (attributes.isRegularFile()) {
+                    snapshot.files.put(name, new Stamp(attributes.size(), attributes.lastModifiedTime()));
+                } else if (attributes.isDirectory()) {
+                    snapshot.folders.add(name);
                 }
-                String name = Names.join(folder, Folders.name(entry));
-                try {
-                    BasicFileAttributes attributes = Files.readAttributes(entry, BasicFileAttributes.class);
-                    if (attributes.isRegularFile() && wanted.test(entry)) {
-                        files.put(name, new Stamp(attributes.size(), attributes.lastModifiedTime()));
-                    } else if (attributes.isDirectory() && wanted.test(entry) && !Folders.isLoop(entry)) {
-                        folders.add(name);
-                        waiting.add(name);
-                    }
-                } catch (IOException e) {
-                    // A broken link, or a file that has just been deleted.
-                }
+            } catch (IOException e) {
+                // A broken link, or a file that has just been deleted.
             }
         }
-        return new FolderSnapshot(files, folders, true);
+        return snapshot;
     }
 
-    /** The files that are new or different since an earlier snapshot. */
+    /** The files that are new or different since an earlier snapshot, and the new folders, which end with a slash. */
     NavigableSet<String> writtenSince(FolderSnapshot earlier) {
-        NavigableSet<String> written = new TreeSet<>();
-        files.forEach((name, stamp) -> {
-            if (!stamp.equals(earlier.files.get(name))) {
-                written.add(name);
-            }
-        });
+        NavigableSet<String> written = new TreeSet<>(files.keySet());
+        written.removeIf(name -> Objects.equals(files.get(name), earlier.files.get(name)));
+        folders.stream().filter(name -> !earlier.has(name)).forEach(name -> written.add(name + "/"));
         return written;
     }
 
     boolean has(String name) {
         return name.isEmpty() || files.containsKey(name) || folders.contains(name);
-    }
-
-    private static List<Path> entries(Path folder) {
-        try {
-            return Folders.list(folder);
-        } catch (IOException e) {
-            return List.of();
-        }
     }
 }

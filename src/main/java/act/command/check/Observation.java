@@ -1,82 +1,101 @@
 package act.command.check;
 
+import act.command.check.WatchLog.Event;
+import act.command.check.WatchLog.FailedRequire;
+import act.command.check.WatchLog.LoadedPackage;
 import act.format.module.Bundle;
-import act.project.workspace.Project;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
-/**
- * Everything that is known of one run under {@code act check}.
- *
- * @param privateFolder holds the module's copy, its cache and its data
- * @param readInProject the files in the project's own folder whose access times show a read
- * @param newBesideTclsh what appeared in the folder of the tclsh
- * @param allEnded no program that it started in the background is still running
- */
-record Observation(
-        Project project,
-        Bundle bundle,
-        ProjectFiles files,
-        Stage stage,
-        Path privateFolder,
-        NamedFiles named,
-        FileTime start,
-        WatchLog log,
-        Set<String> readInProject,
-        List<String> newBesideTclsh,
-        int exitStatus,
-        boolean allEnded) {
+/** Everything that is known of one run of the program, or of the module's part in a run of the tests. */
+final class Observation {
+    /** What the messages call the thing that ran. */
+    final String subject;
+
+    final Bundle bundle;
+    final CheckedProject project;
+    final RunFolders folders;
+    final UsersFiles usersFiles;
+    final WatchLog log;
+    /** The paths that the module's code used, each once. */
+    final List<UsedFile> used;
+    /** What the run made or changed in the project's own folder. */
+    final Set<String> written;
+
+    final ProjectCode code;
+    /** The run ended badly, so it may have needed what it looked for in vain. */
+    final boolean failed;
+
+    /** @param accessed the files whose access times show a read */
+    Observation(WatchedRun run, UsersFiles usersFiles, WatchLog log, List<Path> accessed, int status)
+            throws IOException {
+        this.usersFiles = usersFiles;
+        this.log = log;
+        bundle = run.bundle;
+        project = run.project;
+        folders = run.folders;
+        subject = log.isOfTests() ? "the module's code" : isLibrary() ? "the library" : "the program";
+        used = UsedFile.allIn(log, accessed, bundle.packageNames());
+        written = project.written();
+        code = new ProjectCode(project, bundle, used);
+        failed = status != 0
+                || !log.unloadable().isEmpty()
+                || !log.all(Event.BACKGROUND_ERROR).isEmpty();
+    }
 
     boolean isLibrary() {
         return bundle.sources().isEmpty();
     }
 
-    boolean failed() {
-        return exitStatus != 0
-                || !log.unloadable().isEmpty()
-                || !log.backgroundErrors().isEmpty();
-    }
-
-    AllowedPackages allowed() {
-        return AllowedPackages.forProgram(project.manifest(), bundle);
-    }
-
-    /** What the messages call the thing that ran. */
-    String subject() {
-        return isLibrary() ? "the library" : "the program";
-    }
-
     /** True for a path that is neither in the project nor in the module. */
     boolean isElsewhere(Path path) {
-        return !path.startsWith(privateFolder) && !path.startsWith(files.root());
+        return !path.startsWith(folders.top()) && !path.startsWith(project.root);
     }
 
-    /** The names of this machine's packages that were loaded, or that failed half way. What these load is their own affair. */
-    Set<String> machinePackageNames() {
-        Set<String> names = new HashSet<>();
-        machinePackages().forEach(loaded -> names.add(loaded.name()));
-        Set<String> bundled = bundle.packageNames();
-        for (WatchLog.FailedRequire failed : log.failedRequires()) {
-            if (!bundled.contains(failed.name())
-                    && log.files().stream()
-                            .anyMatch(file -> file.isFor(failed.name())
-                                    && file.use().runsIt()
-                                    && !file.isIndex()
-                                    && isElsewhere(file.path()))) {
-                names.add(failed.name());
+    /** The name of a file that the run had from the project and not from the module: the file itself, or act's copy. */
+    Optional<String> nameInProject(Path path) {
+        for (ProjectCopy copy : folders.projectCopies()) {
+            if (copy.nameOf(path).filter(copy.copied()::contains).isPresent()) {
+                return copy.nameOf(path);
             }
         }
-        return names;
+        return project.nameOf(path);
     }
 
     /** The packages that came from this machine, allowed or not. */
-    List<WatchLog.LoadedPackage> machinePackages() {
-        return log.packages().stream()
+    List<LoadedPackage> machinePackages() {
+        return log.packages.stream()
                 .filter(loaded -> !loaded.isModules()
                         && log.originOf(loaded).filter(this::isElsewhere).isPresent())
                 .toList();
+    }
+
+    /** Their names, and those of this machine's that failed half way. What these load is their own affair. */
+    Set<String> machinePackageNames() {
+        Set<String> names = new HashSet<>();
+        for (FailedRequire failure : log.failedRequires()) {
+            if (log.files.stream().anyMatch(file -> file.runsFor(failure.name()) && isElsewhere(file.path()))) {
+                names.add(failure.name());
+            }
+        }
+        names.removeAll(bundle.packageNames());
+        machinePackages().forEach(loaded -> names.add(loaded.name()));
+        return names;
+    }
+
+    /** The files and packages of the project that the module lacks. */
+    List<Finding> lacking(ProjectFolderFindings inProjectFolder) throws IOException {
+        ProjectPackages packages = new ProjectPackages(this);
+        List<Finding> findings = new ArrayList<>(packages.findings);
+        for (ProjectCopy copy : folders.projectCopies()) {
+            findings.addAll(new BesideScriptsFindings(this, copy).all(packages));
+        }
+        findings.addAll(inProjectFolder.all(packages));
+        return findings;
     }
 }

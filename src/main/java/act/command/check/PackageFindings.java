@@ -1,17 +1,23 @@
 package act.command.check;
 
+import static act.command.check.Finding.add;
 import static act.command.check.Finding.quoted;
+import static act.command.check.Finding.some;
 
+import act.base.diagnostic.Diagnostic.Severity;
 import act.base.host.Folders;
 import act.build.require.RequirePreview;
+import act.command.check.WatchLog.Event;
 import act.command.check.WatchLog.FailedRequire;
-import act.command.check.WatchLog.FileUse;
 import act.command.check.WatchLog.LoadedPackage;
-import act.command.check.WatchLog.UnloadablePackage;
 import act.format.module.Bundle;
 import act.format.module.Names;
 import act.format.module.Tree;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
+import act.project.workspace.Workspace;
 import act.tcl.tclsh.CorePackages;
+import act.tcl.tclsh.Versions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,60 +29,88 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The packages that a run took from this machine, and those of a library that did not load. */
-record PackageFindings(Observation seen) {
+record PackageFindings(Observation seen, AllowedPackages allowed, Workspace workspace) {
     /** @param lacksFiles a package may have failed only for want of those, so failures wait for the next run */
-    List<Finding> all(boolean lacksFiles) throws IOException {
+    List<Finding> all(boolean lacksFiles, boolean endedWell) throws IOException {
         List<Finding> findings = fromMachine();
-        if (lacksFiles) {
-            return findings;
+        if (!lacksFiles) {
+            findings.addAll(seen.isLibrary() ? unloadable() : brokenInProgram(endedWell));
         }
-        for (UnloadablePackage failure : seen.log().unloadable()) {
-            findings.add(unloadable(failure));
-        }
-        if (!seen.isLibrary()) {
-            findings.addAll(brokenInProgram());
-        }
+        otherVersion().ifPresent(findings::add);
         return findings;
     }
 
+    /** Tests have only the packages that the manifest gives them, and those that they find for themselves. */
+    List<Finding> suppliedByTests() {
+        List<String> names = seen.machinePackages().stream()
+                .map(LoadedPackage::name)
+                .filter(seen.log.all(Event.REQUIRED_BY_MODULE)::contains)
+                .filter(name ->
+                        !allowed.includes(name) && !seen.bundle.packageNames().contains(name))
+                .distinct()
+                .toList();
+        return names.isEmpty()
+                ? List.of()
+                : List.of(Finding.warning(
+                        seen.subject + " requires " + some(names) + ", which only the tests have",
+                        "unless that is optional, ship it with .require or .lib"));
+    }
+
+    /** The build compares the versions that the manifest and the indexes state. Native code may provide another. */
+    private Optional<Finding> otherVersion() {
+        Bundle.Program module = seen.bundle.program();
+        String stated = module.version();
+        boolean isKnown = seen.bundle.packageNames().contains(module.name())
+                || seen.machinePackageNames().contains(module.name());
+        return seen.log.all(Event.NAMESAKE).stream()
+                .filter(loaded -> !isKnown
+                        && !stated.isEmpty()
+                        && !loaded.replaceFirst("(\\.0)+$", "").equals(stated.replaceFirst("(\\.0)+$", "")))
+                .findFirst()
+                .map(loaded -> new Finding(
+                        seen.isLibrary() ? Severity.ERROR : Severity.WARNING,
+                        "the module's version is " + stated + ", but its code provides package " + quoted(module.name())
+                                + " " + loaded,
+                        List.of(),
+                        List.of("\"package require\" fails unless the two agree; change the version in .out to "
+                                + loaded)));
+    }
+
     /** A program may catch the error, show it in a window, and end as if all were well. */
-    private List<Finding> brokenInProgram() throws IOException {
-        Set<String> own = seen.bundle().ownPackageNames();
+    private List<Finding> brokenInProgram(boolean endedWell) throws IOException {
+        Set<String> own = seen.bundle.ownPackageNames();
         Map<String, String> errors = new LinkedHashMap<>();
-        Set<String> failedForAnother = new HashSet<>(seen.log().unsuited());
-        for (FailedRequire failed : seen.log().failedRequires()) {
+        Set<String> failedForAnother = new HashSet<>(seen.log.all(Event.UNSUITED));
+        for (FailedRequire failed : seen.log.failedRequires()) {
             if (own.contains(failed.name()) && !failedForAnother.contains(failed.name())) {
                 errors.putIfAbsent(failed.name(), failed.error());
                 failedForAnother.addAll(failed.loading());
             }
         }
         List<Finding> findings = new ArrayList<>();
-        for (RequirePreview installed : RequirePreview.of(
-                errors.keySet().stream().map(List::of).toList(),
-                seen.project().workspace(),
-                seen.allowed()::includes)) {
+        for (RequirePreview installed :
+                RequirePreview.of(errors.keySet().stream().map(List::of).toList(), workspace, allowed::includes)) {
             String name = installed.name();
             String message = "the module's package " + quoted(name) + " does not load: " + errors.get(name);
             if (installed.isInstalled()) {
-                findings.add(Finding.uncured(
+                findings.add(Finding.error(
                         message,
-                        "mend it; or, to ship this machine's copy, leave out the project's and add "
-                                + quoted(".require " + name)));
-            } else if (seen.exitStatus() == 0) {
-                findings.add(Finding.unsure(message, "that is fine if the program can do without it on this system"));
+                        "mend it; or, to ship this machine's copy, leave out the project's and "
+                                + add(Key.REQUIRE, name)));
+            } else if (endedWell) {
+                findings.add(Finding.warning(message, "that is fine if the program can do without it on this system"));
             }
         }
         return findings;
     }
 
     private List<Finding> fromMachine() throws IOException {
-        AllowedPackages allowed = seen.allowed();
         List<LoadedPackage> taken = seen.machinePackages();
         Set<String> names = seen.machinePackageNames();
         List<Finding> findings = new ArrayList<>();
         boolean takesTk = taken.stream().map(LoadedPackage::name).anyMatch(CorePackages::isTk);
         if (takesTk && !allowed.includes("Tk")) {
-            findings.add(Finding.cured(seen.subject() + " takes Tk from this machine", ".external Tk"));
+            findings.add(Finding.error(seen.subject + " takes Tk from this machine", List.of(Key.EXTERNAL.line("Tk"))));
         }
         // A .require line also brings what its package requires.
         Map<String, LoadedPackage> outermost = new LinkedHashMap<>();
@@ -90,7 +124,7 @@ record PackageFindings(Observation seen) {
         }
         List<RequirePreview> previews = RequirePreview.of(
                 foreign.stream().map(this::request).toList(),
-                seen.project().workspace(),
+                workspace,
                 name -> allowed.includes(name) || (takesTk && name.equals("Tk")));
         for (int i = 0; i < foreign.size(); i++) {
             findings.add(foreign(foreign.get(i), previews.get(i)));
@@ -100,113 +134,98 @@ record PackageFindings(Observation seen) {
 
     /** The module may have the package in a version that did not serve. */
     private List<String> request(LoadedPackage loaded) {
-        return seen.bundle().packageNames().contains(loaded.name())
+        return seen.bundle.packageNames().contains(loaded.name())
                 ? List.of(loaded.name(), loaded.version())
                 : List.of(loaded.name());
     }
 
     private String takes(LoadedPackage loaded) {
-        return seen.subject() + " takes package " + quoted(loaded.name()) + " from this machine";
+        return seen.subject + " takes package " + quoted(loaded.name()) + " from this machine";
     }
 
     private Optional<Finding> installedCopyOfOwn(LoadedPackage loaded) throws IOException {
-        if (seen.bundle().ownPackageNames().contains(loaded.name())) {
-            if (seen.log().unsuited().contains(loaded.name())) {
-                return Optional.of(Finding.uncured(
+        if (seen.bundle.ownPackageNames().contains(loaded.name())) {
+            if (seen.log.all(Event.UNSUITED).contains(loaded.name())) {
+                return Optional.of(Finding.error(
                         takes(loaded) + ", since the module's copy has a version that the code does not accept",
-                        "require the module's version; or, to ship this machine's copy, leave out the project's and add "
-                                + quoted(".require " + loaded.name() + " " + loaded.version())));
+                        "require the module's version; or, to ship this machine's copy, leave out the project's and "
+                                + add(Key.REQUIRE, loaded.name() + " " + loaded.version())));
             }
-            return Optional.of(Finding.unsure(
+            return Optional.of(Finding.warning(
                     takes(loaded) + ", so the module's own copy was not checked",
                     "Tcl preferred version " + loaded.version() + " in " + quoted(folderOf(loaded))
                             + "; uninstall that, or require the module's version with -exact"));
         }
-        Optional<String> index = seen.files().indexOf(loaded.name());
+        Optional<String> index = seen.code.indexOfPackage(loaded.name());
         if (index.isEmpty()) {
             return Optional.empty();
         }
         String message = takes(loaded) + ", but the project has its own copy";
         String folder = Names.folder(index.get());
-        if (seen.files().canShipWhole(folder)) {
-            return Optional.of(Finding.cured(message, ".lib " + folder));
+        if (seen.project.canShipWhole(folder)) {
+            return Optional.of(Finding.error(message, List.of(Key.LIB.line(folder))));
         }
-        Optional<String> script = seen.log()
-                .firstFileOf(loaded)
-                .filter(file -> file.use() == WatchLog.Use.SOURCE)
-                .map(FileUse::path)
-                .flatMap(seen.files()::namesakeOf);
-        return Optional.of(
-                script.isPresent()
-                        ? Finding.cured(message, listing(loaded, script.get()))
-                        : Finding.uncured(
-                                message,
-                                "add " + quoted(".lib " + (folder.isEmpty() ? "." : folder))
-                                        + ", and exclude whatever in that folder users must not get"));
-    }
-
-    /** The lines that make one script a package of the module. */
-    static String[] listing(LoadedPackage loaded, String script) {
-        return new String[] {".vsn " + loaded.name() + " = " + loaded.version(), loaded.name() + " " + script};
+        return Optional.of(Finding.error(
+                message, add(Key.LIB, folder) + ", and exclude whatever in that folder users must not get"));
     }
 
     private Finding foreign(LoadedPackage loaded, RequirePreview preview) {
         if (preview.obstacle().isEmpty()) {
-            return Finding.cured(takes(loaded), ".require " + String.join(" ", preview.request()));
+            return Finding.error(takes(loaded), List.of(Key.REQUIRE.line(String.join(" ", preview.request()))));
         }
         if (!preview.isInstalled()) {
-            return Finding.uncured(
+            return Finding.error(
                     takes(loaded) + ", in " + quoted(folderOf(loaded)),
-                    "Tcl does not search that folder by itself, so .require cannot find the package; to ship the folder, add "
-                            + quoted(".lib " + folderOf(loaded)));
+                    "Tcl does not search that folder by itself, so .require cannot find the package; to ship the folder, "
+                            + add(Key.LIB, folderOf(loaded)));
         }
-        return new Finding(
-                Finding.Certainty.SURE,
+        return Finding.error(
                 takes(loaded),
-                List.of(".external " + loaded.name()),
-                List.of("it cannot be bundled: " + preview.obstacle().get()));
+                List.of(Key.EXTERNAL.line(loaded.name())),
+                "it cannot be bundled: " + preview.obstacle().get());
     }
 
     private String folderOf(LoadedPackage loaded) {
-        Path file = loaded.index().or(() -> seen.log().originOf(loaded)).orElseThrow();
+        Path file = loaded.index().or(() -> seen.log.originOf(loaded)).orElseThrow();
         return Folders.slashed(Folders.parent(file));
     }
 
     /** The run had the whole project and this machine to draw on, so such a package is broken in the project too. */
-    private Finding unloadable(UnloadablePackage failure) {
-        Bundle bundle = seen.bundle();
-        if (bundle.ownPackageNames().isEmpty()) {
-            return Finding.uncured("the module does not load: " + failure.error());
-        }
-        String message = "package " + quoted(failure.name()) + " does not load: " + failure.error();
-        boolean isEssential = failure.name().equals(bundle.program().name())
-                || bundle.packages().stream().anyMatch(listed -> listed.name().equals(failure.name()))
-                || seen.log().unloadable().size() >= bundle.ownPackageNames().size();
-        if (isEssential) {
-            return Finding.uncured(message);
-        }
-        String unseen = "what it needs was not seen; if it is no part of the library, ";
-        return Finding.unsure(
-                message,
-                unseen
-                        + ownPlace(failure.name())
-                                .map(place -> "add " + quoted(".exclude " + place))
-                                .orElse("remove it from its pkgIndex.tcl"));
+    private List<Finding> unloadable() {
+        List<Finding> findings = new ArrayList<>();
+        seen.log.unloadable().forEach((error, names) -> findings.add(unloadable(names, error)));
+        return findings;
     }
 
-    /** The file or folder that holds this package and no other. */
-    private Optional<String> ownPlace(String name) {
-        for (Tree tree : seen.bundle().trees()) {
+    private Finding unloadable(List<String> names, String error) {
+        Bundle bundle = seen.bundle;
+        if (names.contains("")) {
+            return Finding.error("the module does not load: " + error);
+        }
+        String message = (names.size() == 1 ? "package " + some(names) + " does" : "packages " + some(names) + " do")
+                + " not load: " + error;
+        if (names.contains(bundle.program().name())
+                || bundle.packages().stream().anyMatch(listed -> names.contains(listed.name()))
+                || seen.log.unloadable().values().stream().mapToInt(List::size).sum()
+                        >= bundle.ownPackageNames().size()) {
+            return Finding.error(message);
+        }
+        // A file or folder can be left out only if it holds no other package.
+        List<ManifestLine> lines = new ArrayList<>();
+        for (Tree tree : bundle.trees()) {
             for (Tree.Index index : tree.indexes()) {
-                if (!index.packages().isEmpty()
-                        && index.packages().stream()
-                                .allMatch(each -> each.name().equals(name))) {
-                    String path = tree.pathOf(index.member());
-                    return Optional.of(path.endsWith(".tm") ? path : Names.folder(path))
-                            .filter(place -> !place.isEmpty());
+                List<String> offered =
+                        index.packages().stream().map(Versions.Named::name).toList();
+                String path = tree.pathOf(index.member());
+                String place = path.endsWith(".tm") ? path : Names.folder(path);
+                if (!offered.isEmpty() && names.containsAll(offered) && !place.isEmpty()) {
+                    lines.add(Key.EXCLUDE.line(place));
                 }
             }
         }
-        return Optional.empty();
+        return Finding.warning(
+                message,
+                "what it needs was not seen; if it is no part of the library, "
+                        + (lines.isEmpty() ? "remove it from its pkgIndex.tcl" : "add " + some(lines)));
     }
 }

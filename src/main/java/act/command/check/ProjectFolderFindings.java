@@ -3,193 +3,133 @@ package act.command.check;
 import static act.command.check.Finding.quoted;
 import static act.command.check.Finding.some;
 
+import act.base.diagnostic.Diagnostic.Severity;
 import act.base.host.Folders;
 import act.command.check.WatchLog.FileUse;
-import act.command.check.WatchLog.LoadedPackage;
 import act.command.check.WatchLog.Use;
-import act.format.module.Item;
 import act.format.module.Names;
-import act.project.input.Scripts;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.NavigableSet;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** The files that a run took from the project's own folder, through the current directory or by their full paths. */
+/**
+ * The files that a run took from the project's own folder, through the current directory or by their full paths. The
+ * author's own files lie there too. So a file counts as the program's only if the code names it.
+ */
 final class ProjectFolderFindings {
-    private static final String USE_INFO_SCRIPT = "change the code to start from [file dirname [info script]]";
-
-    private final Observation seen;
-    private final ProjectFiles files;
-    private final NavigableSet<String> needed = new TreeSet<>();
-    private final NavigableSet<String> doubtful = new TreeSet<>();
-
-    ProjectFolderFindings(Observation seen) {
-        this.seen = seen;
-        files = seen.files();
+    private enum Owner {
+        PROGRAM,
+        UNKNOWN,
+        USER
     }
 
-    List<Finding> all() throws IOException {
-        sortUses();
-        List<Finding> findings = packages();
-        Optional<String> startFolder = files.nameOf(seen.project().caller().directory());
+    private final Observation seen;
+    private final CheckedProject project;
+    private final Path startFolder;
+    /** By their names in the project. */
+    private final Map<String, UsedFile> used = new TreeMap<>();
+
+    /** @param made what this check or an earlier one made, which is the user's */
+    ProjectFolderFindings(Observation seen, Path startFolder, Set<String> made) {
+        this.seen = seen;
+        this.startFolder = startFolder;
+        project = seen.project;
+        for (UsedFile file : seen.used) {
+            if (file.first().existed() && Files.isRegularFile(file.path()) && !seen.usersFiles.includes(file.path())) {
+                project.nameOf(file.path())
+                        .filter(name -> !made.contains(name))
+                        .ifPresent(name -> used.put(name, file));
+            }
+        }
+    }
+
+    List<Finding> all(ProjectPackages packages) throws IOException {
+        // The module has no use for these two. Whoever reads one reads everything: an editor, git, or a search.
+        boolean allWasRead = Stream.of(project.manifestName, RunFolders.mainScript(seen.bundle))
+                .flatMap(name -> Stream.ofNullable(used.get(name)))
+                .anyMatch(file -> file.has(Use.ACCESS));
+        List<String> needed = new ArrayList<>();
+        List<String> doubtful = new ArrayList<>();
+        used.forEach((name, file) -> {
+            Owner owner = packages.cures(name) ? Owner.USER : owner(name, file);
+            if (owner != Owner.USER) {
+                (owner == Owner.PROGRAM && !(allWasRead && file.has(Use.ACCESS)) ? needed : doubtful).add(name);
+            }
+        });
+        List<Finding> findings = new ArrayList<>();
         if (!needed.isEmpty()) {
-            findings.add(reached(needed, startFolder.filter(any -> isReachedFromStartFolder())));
-        } else if (seen.failed() && seen.project().manifest().workdir().isEmpty()) {
+            findings.add(reached(needed, project.nameOf(startFolder).filter(any -> isFromStartFolder(needed))));
+        } else if (seen.failed && project.manifest.workdir().isEmpty()) {
             soughtFromAnotherFolder().ifPresent(findings::add);
         }
-        doubtful.removeAll(needed);
-        if (!doubtful.isEmpty()) {
-            findings.add(Finding.unsure(
+        // In a test, these are the test's input.
+        if (!doubtful.isEmpty() && !seen.log.isOfTests()) {
+            findings.add(Finding.warning(
                     "the run may have used " + some(doubtful) + " in the project's own folder",
                     "that is fine for a user's files; files of the program need .dir and .workdir lines"));
         }
         return findings;
     }
 
-    private void sortUses() {
-        boolean allWasRead = readsEverything();
-        Set<String> changed = files.written();
-        // A read shows on a file and on every link to it. Where Tcl code named one of those, that name counts.
-        Set<String> read = new TreeSet<>();
-        seen.readInProject().forEach(name -> read.add(files.targetOf(name)));
-        seen.log().files().stream()
-                .filter(file -> file.use().runsIt() || file.use() == Use.READ)
-                .flatMap(file -> files.nameOf(file.path()).stream())
-                .filter(name -> !files.targetOf(name).equals(name))
-                .forEach(link -> read.remove(files.targetOf(link)));
-        for (FileUse file : seen.log().files()) {
-            Optional<String> name = files.nameOf(file.path()).filter(any -> file.existed() && !file.isIndex());
-            if (name.isEmpty() || seen.named().isOutright(file.path()) || !Files.isRegularFile(file.path())) {
-                continue;
-            }
-            if (file.use().runsIt() && !changed.contains(name.get()) && !isUsersInput(file.path())) {
-                needed.add(name.get());
-            } else if (file.use() == Use.READ) {
-                read.add(name.get());
-            } else if (file.use() != Use.WRITE
-                    && !file.use().runsIt()
-                    && !seen.named().includes(file.path())) {
-                doubtful.add(name.get());
-            }
+    private Owner owner(String name, UsedFile file) {
+        boolean isInUsersFolder = seen.usersFiles.includesFolderOf(file.path());
+        boolean isNamed = seen.code.names(Names.tail(name)) || file.first().isIndex();
+        if ((file.first().use() == Use.WRITE && !file.wasOpened())
+                || (file.wasAskedAboutFirst() && project.isExcludedByName(name))
+                || (isInUsersFolder
+                        && (file.wasGlobbed() || !(isNamed || file.wasRun()))
+                        && !seen.folders.isBesideScripts(name))) {
+            return Owner.USER;
         }
-        for (String name : read) {
-            Path file = files.root().resolve(name);
-            // An argument such as "help" may name a folder by chance, so that does not excuse what the module ships.
-            boolean inNamedFolder = seen.named().includes(file);
-            if (WatchLog.isIndex(Names.tail(name))
-                    || seen.named().isOutright(file)
-                    || (inNamedFolder && !isInTree(name))
-                    || !files.snapshot().has(name)) {
-                continue;
-            }
-            boolean mayBeUsers = allWasRead || inNamedFolder || changed.contains(name) || wasFoundInStartFolder(file);
-            (mayBeUsers ? doubtful : needed).add(name);
+        // Users keep their own input and settings in the folder that they start a program in.
+        boolean wasFoundInStartFolder = Folders.parent(file.path()).equals(startFolder)
+                && (file.wasAskedAboutFirst() || (file.wasGlobbed() && !file.wasRun()));
+        if (wasFoundInStartFolder || !file.wasOpened() || seen.written.contains(name)) {
+            return Owner.UNKNOWN;
         }
-        if (seen.log().files().stream().anyMatch(file -> file.use() == Use.AUTOLOAD && isNeeded(file.path()))) {
-            read.stream().filter(name -> name.endsWith("tclIndex")).forEach(needed::add);
+        if (!file.wasRun() && (project.isExcludedByName(name) || project.isData(name))) {
+            return Owner.UNKNOWN;
         }
+        // The code may name only the folder, or the ending of a script, unless an argument supplied the rest.
+        boolean isComputed = seen.code.namesFolder(Names.tail(Names.folder(name)))
+                || (file.wasRun() && seen.code.computesNamesLike(name));
+        boolean tclFoundIt = file.has(Use.AUTOLOAD)
+                || file.has(Use.MAP)
+                || (file.wasRun() && file.any(use -> !use.loading().isEmpty()));
+        boolean userChoseIt = isInUsersFolder || (!file.wasRun() && seen.usersFiles.hintsAt(name));
+        return isNamed || tclFoundIt || (isComputed && !userChoseIt) ? Owner.PROGRAM : Owner.UNKNOWN;
     }
 
-    /**
-     * The module has no use for the manifest, or for the project's copy of the main script. Whoever reads one of those
-     * unasked is reading everything: an editor, git, or a program that works on a folder.
-     */
-    private boolean readsEverything() {
-        Set<String> read = new TreeSet<>(seen.readInProject());
-        if (read.contains(Folders.relative(seen.project().root(), seen.project().manifestFile()))) {
-            return true;
-        }
-        seen.log().files().forEach(file -> files.nameOf(file.path()).ifPresent(read::remove));
-        return Stage.mainScript(seen.bundle()).filter(read::contains).isPresent();
-    }
-
-    /** A program that reads each *.csv of the current directory is working on its user's files. */
-    private boolean wasFoundInStartFolder(Path path) {
-        return Folders.parent(path).equals(seen.project().caller().directory())
-                && seen.log().files().stream()
-                        .anyMatch(file ->
-                                file.path().equals(path) && (file.use() == Use.LIST || file.use() == Use.BROWSE));
-    }
-
-    /** A folder in the arguments holds the user's scripts, unless it also holds the program. */
-    private boolean isUsersInput(Path file) {
-        return seen.named().includes(file) && !seen.named().includes(files.root());
-    }
-
-    private boolean isNeeded(Path file) {
-        return files.nameOf(file).filter(needed::contains).isPresent();
-    }
-
-    /** A bundled package is found however the code spells its folder, so this needs no {@code .workdir}. */
-    private List<Finding> packages() throws IOException {
-        List<Finding> findings = new ArrayList<>();
-        for (LoadedPackage loaded : seen.log().packages()) {
-            Optional<String> origin = seen.log().originOf(loaded).flatMap(files::nameOf);
-            if (loaded.isModules() || origin.filter(needed::contains).isEmpty()) {
-                continue;
-            }
-            Optional<String> index = loaded.index().flatMap(files::nameOf);
-            String place = index.map(Names::folder).orElse("");
-            String message =
-                    seen.subject() + " takes package " + quoted(loaded.name()) + " from the project's own folder";
-            if (seen.bundle().packageNames().contains(loaded.name())) {
-                index.ifPresent(needed::add);
-            } else if (!Names.within(place, Stage.mainFolder(seen.bundle())) && files.canShipWhole(place)) {
-                findings.add(Finding.cured(message, ".lib " + place));
-                needed.removeIf(name -> Names.within(place, name));
-            } else if (isOneScript(loaded)) {
-                findings.add(Finding.cured(message, PackageFindings.listing(loaded, origin.get())));
-                needed.remove(origin.get());
-            } else {
-                index.ifPresent(needed::add);
-            }
-        }
-        return findings;
-    }
-
-    private boolean isOneScript(LoadedPackage loaded) {
-        List<FileUse> run = seen.log().files().stream()
-                .filter(file -> file.isFor(loaded.name()) && file.use().runsIt() && !file.isIndex())
+    /** Where only C code named the files, they count as relative unless the code spells out the project's path. */
+    private boolean isFromStartFolder(List<String> names) {
+        List<FileUse> uses = names.stream()
+                .flatMap(name -> Objects.requireNonNull(used.get(name)).uses().stream())
                 .toList();
-        return run.size() == 1 && run.get(0).use() == Use.SOURCE;
-    }
-
-    /** Code may make a path absolute with [pwd]. So only a script that spells out the project's path rules this out. */
-    private boolean isReachedFromStartFolder() {
-        if (seen.project().manifest().workdir().isPresent()) {
-            return false;
-        }
-        String root = Folders.slashed(files.root());
-        for (Item item : seen.bundle().items()) {
-            try {
-                if (Scripts.isScript(item)
-                        && files.snapshot().has(item.path())
-                        && Scripts.text(files.root().resolve(item.path())).contains(root)) {
-                    return false;
-                }
-            } catch (IOException e) {
-                // The run has deleted it.
-            }
-        }
-        return true;
+        boolean onlyByC = uses.stream().allMatch(use -> use.use() == Use.ACCESS);
+        return project.manifest.workdir().isEmpty()
+                && (onlyByC
+                        ? !seen.code.names(Folders.slashed(project.root))
+                        : uses.stream().anyMatch(FileUse::isFromStartFolder));
     }
 
     /** The program was started in one folder, and failed to find what it would have found from another. */
     private Optional<Finding> soughtFromAnotherFolder() throws IOException {
-        for (String folder : List.of("", Stage.mainFolder(seen.bundle()))) {
-            List<String> found = seen.log().files().stream()
-                    .filter(file -> !file.existed() && !file.isIndex() && file.use() != Use.WRITE)
-                    .flatMap(file -> file.relativeName().stream())
-                    .flatMap(name -> Names.resolve(folder, name).stream())
-                    .filter(files.snapshot().files()::containsKey)
-                    .distinct()
+        for (String folder : List.of("", Names.folder(RunFolders.mainScript(seen.bundle)))) {
+            List<String> found = seen.used.stream()
+                    .map(UsedFile::first)
+                    .filter(use -> !use.existed() && use.use() != Use.WRITE && use.isFromStartFolder())
+                    .flatMap(use -> Names.resolve(folder, Folders.relative(startFolder, use.path())).stream())
+                    .filter(name -> project.atStart.files().containsKey(name) && !seen.usersFiles.hintsAt(name))
                     .toList();
             if (!found.isEmpty()) {
                 return Optional.of(reached(found, Optional.of(folder)));
@@ -199,38 +139,23 @@ final class ProjectFolderFindings {
     }
 
     /** {@code workdir} is the folder that the paths start from, unless they are spelled out in full. */
-    private Finding reached(Collection<String> names, Optional<String> workdir) throws IOException {
-        List<String> lines = new ArrayList<>();
+    private Finding reached(List<String> names, Optional<String> workdir) throws IOException {
+        var toShip = project.dirLines(names.stream()
+                .filter(name -> !seen.folders.isBesideScripts(name))
+                .toList());
+        List<ManifestLine> lines = new ArrayList<>(toShip.lines().keySet());
         List<String> notes = new ArrayList<>();
-        List<String> toShip = new ArrayList<>();
-        for (String name : names) {
-            if (isInTree(name)) {
-                continue;
-            }
-            Optional<String> why = files.whyPrivate(name);
-            if (why.isPresent()) {
-                notes.add(
-                        quoted(name) + " " + why.get() + "; if every user may have it, add " + quoted(".dir " + name));
-            } else {
-                toShip.add(name);
-            }
-        }
-        files.groupForDirLines(toShip).keySet().forEach(place -> lines.add(".dir " + place));
-        if (workdir.isEmpty() || seen.isLibrary()) {
-            notes.add(USE_INFO_SCRIPT);
-        } else if (seen.named().anyRelative()) {
-            notes.add(USE_INFO_SCRIPT + "; with .workdir the program would not find the files in its arguments");
-        } else if (!toShip.isEmpty() || names.stream().anyMatch(this::isInTree)) {
-            lines.add(".workdir " + (workdir.get().isEmpty() ? "." : workdir.get()));
+        toShip.refused().forEach((name, why) -> notes.add(quoted(name) + " " + why));
+        if (workdir.isEmpty() || seen.isLibrary() || seen.log.isOfTests()) {
+            notes.add(Finding.START_FROM_SCRIPT);
+        } else if (seen.usersFiles.anyRelative()) {
+            notes.add(Finding.START_FROM_SCRIPT
+                    + "; with .workdir the program would not find the files in its arguments");
+        } else if (toShip.refused().size() < names.size()) {
+            lines.add(Key.WORKDIR.line(workdir.get()));
             notes.add("with .workdir, the program's users must name their own files by full paths");
         }
         String route = workdir.isPresent() ? " through the current directory" : " in the project's own folder";
-        return new Finding(Finding.Certainty.SURE, seen.subject() + " reaches " + some(names) + route, lines, notes);
-    }
-
-    private boolean isInTree(String name) {
-        return seen.stage().aroundModule().isEmpty()
-                && seen.stage().unpacked().stream()
-                        .anyMatch(folder -> folder.shipped().has(name));
+        return new Finding(Severity.ERROR, seen.subject + " reaches " + some(names) + route, lines, notes);
     }
 }

@@ -1,9 +1,11 @@
 package act.command.check;
 
+import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Failure;
 import act.base.diagnostic.Location;
 import act.base.host.Folders;
-import act.project.input.FileSet;
+import act.format.module.Names;
+import act.project.input.ProjectFolder;
 import act.project.manifest.Glob;
 import act.project.manifest.Value;
 import act.project.workspace.Project;
@@ -45,20 +47,17 @@ public record TestScripts(List<Path> files, Path folder) {
 
     /** A folder stands for the *.test files in it. */
     private static List<Path> matches(String typed, Project project) throws IOException {
+        ProjectFolder folder = ProjectFolder.of(project, new Diagnostics());
         Path fixed = project.workspace().host().resolve(Glob.fixedPart(typed + "/"));
-        if (!Files.isDirectory(fixed)) {
-            return Files.isRegularFile(fixed) ? List.of(fixed) : List.of();
-        }
+        String top = Folders.relative(project.root(), fixed);
         Glob glob = new Glob(
                 Glob.isPattern(typed) ? typed.substring(Glob.fixedPart(typed).length()) : "*.test");
-        FileSet below = FileSet.walk(
-                fixed,
-                path -> Folders.name(path).startsWith(".")
-                        || path.equals(project.workspace().buildDirectory()),
-                odd -> {});
-        return below.files().keySet().stream()
-                .filter(glob::matches)
-                .map(fixed::resolve)
-                .toList();
+        return folder.isFile(top)
+                ? List.of(fixed)
+                : folder.filesBelow(top).stream()
+                        .map(name -> Names.below(top, name))
+                        .filter(name -> glob.matches(name) && !Names.tail(name).startsWith("."))
+                        .map(fixed::resolve)
+                        .toList();
     }
 }

@@ -1,5 +1,7 @@
 package act.command.check;
 
+import act.base.diagnostic.Diagnostic;
+import act.base.diagnostic.Diagnostic.Severity;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Location;
 import act.base.diagnostic.Renderer;
@@ -18,9 +20,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** {@code act test}: runs each {@code .test} script in a tclsh that has the module's packages, and not this machine's. */
 public record Tests(Project project, Console console, Diagnostics diagnostics) {
@@ -33,27 +37,60 @@ public record Tests(Project project, Console console, Diagnostics diagnostics) {
                 Display display = new Display(workspace.host());
                 ModuleFile file = ModuleFile.open(project.output(), project.display(project.output()))) {
             Bundle bundle = new ModuleReader(file).bundle();
-            WatchedRun run = new WatchedRun(project, bundle, scratch);
-            AllowedPackages allowed = AllowedPackages.forTests(project.manifest(), bundle);
-            Host host = run.watchTests(workspace.host().in(scripts.folder()), allowed, run.writeModuleWithoutProgram());
+            WatchedRun run = new WatchedRun(project, bundle, scratch, WatchedRun.Purpose.TEST);
+            Host host = workspace.host().in(scripts.folder()).with(run.variables);
             host = host.with(tcltestOptions(bundle, host));
-            if (allowed.includes("Tk")) {
+            if (run.allowed.includes("Tk")) {
                 host = host.with(display.variables().orElse(Map.of()));
             }
-            TestAdvice advice = new TestAdvice(project, bundle, scripts, allowed);
-            List<TestResult> results = new ArrayList<>();
-            for (Path script : scripts.files()) {
-                Runner.Outcome outcome =
-                        workspace.runner().on(host).capture(List.of(run.tclsh().toString(), script.toString()), LIMIT);
-                TestResult result = new TestResult(script, outcome, run.takeLog());
-                results.add(result);
-                print(result, advice);
-            }
-            advice.warnOfBypass(results, diagnostics);
-            advice.warnOfWhatTestsSupplied(results, diagnostics);
-            advice.warnOfSkips(results, diagnostics);
-            return summarise(results);
+            return run(run, workspace.runner().on(host), scripts);
         }
+    }
+
+    private boolean run(WatchedRun run, Runner runner, TestScripts scripts) throws IOException {
+        TestAdvice advice = new TestAdvice(project, run, scripts);
+        List<TestResult> results = new ArrayList<>();
+        String rows = "";
+        for (Path script : scripts.files()) {
+            int earlier = rows.length();
+            Runner.Outcome outcome = runner.capture(List.of(run.tclsh.toString(), script.toString()), LIMIT);
+            rows = run.readLog();
+            TestResult result = new TestResult(script, outcome, new WatchLog(rows.substring(earlier)));
+            results.add(result);
+            print(result, result.failure(), advice);
+        }
+        // A script that runs no case fails only if no other ran one.
+        boolean noneRan = results.stream().allMatch(result -> result.casesRun() == 0);
+        List<TestResult> passed = new ArrayList<>();
+        for (TestResult result : results) {
+            if (noneRan && result.idleness().isPresent()) {
+                print(result, result.idleness(), advice);
+            } else if (result.failure().isEmpty()) {
+                passed.add(result);
+            }
+        }
+        WatchLog log = new WatchLog(rows);
+        advice.warn(passed, log, diagnostics);
+        reportModule(new Observation(run, UsersFiles.NONE, log, List.of(), 0), runner.host());
+        console.result(total(passed.size(), results.size(), log));
+        return passed.size() == results.size();
+    }
+
+    /** What check would report. A test may have led the code there, so each finding is only a warning. */
+    private void reportModule(Observation seen, Host host) throws IOException {
+        MachineUse machine = new MachineUse(seen, host.home());
+        AllowedPackages onTarget = AllowedPackages.of(project.manifest(), seen.bundle, List.of());
+        List<Finding> findings = seen.lacking(new ProjectFolderFindings(seen, host.directory(), Set.of()));
+        findings.addAll(new PackageFindings(seen, onTarget, project.workspace()).suppliedByTests());
+        findings.addAll(machine.findings());
+        findings.addAll(new WriteFindings(seen).all());
+        findings.addAll(BlindSpots.inLog(seen.log));
+        Location manifest = Location.of(project.display(project.manifestFile()));
+        for (Finding finding : new LinkedHashSet<>(findings)) {
+            diagnostics.add(new Diagnostic(Severity.WARNING, manifest, finding.message(), finding.advice()));
+        }
+        console.report(diagnostics.drain());
+        CheckReport.printTargetNeeds(machine.targetNeeds(), console.onErrorStream());
     }
 
     /** As TEA's "make test" does, for tests that call loadTestedCommands. */
@@ -67,14 +104,14 @@ public record Tests(Project project, Console console, Diagnostics diagnostics) {
         return Map.of("TCLTEST_OPTIONS", options.toString());
     }
 
-    private void print(TestResult result, TestAdvice advice) throws IOException {
-        Optional<String> failure = result.failure();
+    private void print(TestResult result, Optional<String> failure, TestAdvice advice) throws IOException {
         if (failure.isEmpty() && !console.verbose()) {
             return;
         }
         String name = project.display(result.script());
         List<String> lines = new ArrayList<>();
-        lines.add(failure.map(reason -> "FAILED " + name + " (" + reason + ")").orElse("Passed " + name));
+        lines.add(failure.map(reason -> "FAILED " + name + " (" + reason + ")")
+                .orElse((result.idleness().isPresent() ? "Ran " : "Passed ") + name));
         if (!result.outcome().output().isBlank()) {
             lines.add(result.outcome().output().replace("\r\n", "\n").strip());
         }
@@ -84,37 +121,13 @@ public record Tests(Project project, Console console, Diagnostics diagnostics) {
         console.result(Renderer.printable(String.join("\n", lines)) + "\n");
     }
 
-    /** A script may be for another system and skip all its cases. That passes only if some other case ran. */
-    private boolean summarise(List<TestResult> results) {
-        int passed = 0;
-        int failed = 0;
-        int skipped = 0;
-        for (TestResult result : results) {
-            passed += result.cases().passed();
-            failed += result.cases().failed().size();
-            skipped += result.cases().skipped();
-        }
-        boolean noneRan = passed + failed == 0;
-        int good = 0;
-        for (TestResult result : results) {
-            boolean onlySkips = result.failure().isEmpty() && result.skippedEveryCase();
-            if (onlySkips && noneRan) {
-                console.result("FAILED " + project.display(result.script()) + " (every case was skipped)\n");
-            } else if (result.failure().isEmpty()) {
-                good++;
-            }
-            if (onlySkips && !noneRan) {
-                diagnostics.warning(
-                        Location.of(project.display(result.script())),
-                        "every case was skipped",
-                        "-v shows the constraints that tcltest found unmet");
-            }
-        }
-        String cases = noneRan && skipped == 0
+    private static String total(int good, int scripts, WatchLog log) {
+        int passed = log.cases("Passed").size();
+        int failed = log.cases("Failed").size();
+        int skipped = log.cases("Skipped").size();
+        String cases = passed + failed + skipped == 0
                 ? (good > 0 ? ", by exit status alone" : "")
                 : "; cases: " + passed + " passed, " + failed + " failed, " + skipped + " skipped";
-        console.result(good + " of " + results.size() + (results.size() == 1 ? " script" : " scripts") + " passed"
-                + cases + ".");
-        return good == results.size();
+        return good + " of " + scripts + (scripts == 1 ? " script" : " scripts") + " passed" + cases + ".";
     }
 }

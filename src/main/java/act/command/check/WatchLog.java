@@ -2,72 +2,90 @@ package act.command.check;
 
 import act.base.host.Folders;
 import act.base.host.Runner;
+import act.format.module.Names;
 import act.tcl.tclsh.TclshReply;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
-/**
- * What the interpreters of a watched run reported. The scripts in tcl/watch write the rows.
- *
- * @param shells one for each Tcl that took part; none if the run was not watched at all
- * @param failedRequires packages that were not found, or that failed to load
- * @param unsuited packages that the module has, but not in a version that the code asked for
- * @param systemLibraries those that {@code load} found by name alone, in the system's folders
- * @param background the processes that were started with {@code exec ... &}
- * @param faults errors in the watcher itself
- */
-record WatchLog(
-        List<TclShell> shells,
-        List<FileUse> files,
-        List<LoadedPackage> packages,
-        List<FailedRequire> failedRequires,
-        List<String> unsuited,
-        List<Request> systemLibraries,
-        List<UnloadablePackage> unloadable,
-        Tcltest tcltest,
-        ModuleCode moduleCode,
-        List<Long> background,
-        List<String> backgroundErrors,
-        List<String> faults) {
-
-    /** What Tcl code did with a file. */
+/** What the interpreters of a watched run reported. The scripts in tcl/watch write the rows. */
+final class WatchLog {
+    /** What was done with a file. Those up to {@link #MAP} run it, and those up to {@link #ACCESS} open it. */
     enum Use {
         SOURCE,
-        /** Sourced it to define a command that a tclIndex names. */
-        AUTOLOAD,
+        AUTOLOAD, // sourced to define a command that a tclIndex names
         LOAD,
+        START, // as a program
+        MAP, // as a shared library that something else needed
         READ,
+        ACCESS, // only its access time shows the read
         WRITE,
-        /** Asked about it, as with {@code file exists}. */
-        PROBE,
-        /** Found it with {@code glob}. */
-        LIST,
-        /** Found it with a {@code glob} pattern that matches every name. */
-        BROWSE;
+        PASS, // in the arguments of another program
+        ASK, // whether it exists
+        STAT, // taken for granted, as by "file size"
+        LIST, // found by glob
+        BROWSE; // found by a glob pattern that matches every name
 
         boolean runsIt() {
-            return this == SOURCE || this == AUTOLOAD || this == LOAD;
+            return compareTo(MAP) <= 0;
+        }
+
+        boolean opensIt() {
+            return compareTo(ACCESS) <= 0;
         }
     }
 
-    record TclShell(Path library, Path executable) {}
+    /** The rows that hold one value. */
+    enum Event {
+        TESTING, // the run is one of "act test"
+        LIBRARY, // the script library of each Tcl that took part
+        SHELL, // and its executable
+        UNWATCHED, // a tclsh whose script library was not found
+        FAULT, // an error in the watcher itself
+        UNSUITED, // a package that the module has, but not in a version that the code asked for
+        REQUIRED_BY_MODULE, // a package, in a test
+        NAMESAKE, // the version of the package that the module is named after
+        UNKNOWN_PACKAGE,
+        UNKNOWN_COMMAND,
+        MISSING_IN_ZIP,
+        BACKGROUND, // a process that was started with "exec ... &"
+        BACKGROUND_ERROR,
+        EXIT, // a status that was given to "exit"
+        EXIT_BY_MODULE, // the main script of a process that the module's code ended
+        TCLTEST, // see tcltest.tcl
+        BROKEN_TEST_FILE
+    }
 
     /**
-     * @param relativeName the name that the code gave, if that starts from the current directory
+     * @param name as the code gave it
+     * @param isFromStartFolder the path depended on the folder that the run was started in
+     * @param isByModule false if a test script used it
      * @param loading the packages that were being loaded, innermost last
      */
-    record FileUse(Use use, Path path, Optional<String> relativeName, boolean existed, List<String> loading) {
-        /** Tcl reads every index that it comes across, so reading one shows no need. */
+    record FileUse(
+            Use use,
+            Path path,
+            String name,
+            boolean existed,
+            boolean isFromStartFolder,
+            boolean isByModule,
+            List<String> loading) {
         boolean isIndex() {
             return WatchLog.isIndex(Folders.name(path));
         }
 
         boolean isFor(String packageName) {
-            return !loading.isEmpty() && loading.get(loading.size() - 1).equals(packageName);
+            return !loading.isEmpty() && loading.get(loading.size() - 1).equals(packageName) && !isIndex();
+        }
+
+        boolean runsFor(String packageName) {
+            return use.runsIt() && isFor(packageName);
         }
     }
 
@@ -85,127 +103,82 @@ record WatchLog(
             String script,
             List<String> loading) {}
 
-    record Request(String name, List<String> loading) {}
-
-    /** @param error Tcl's message, which is only for showing */
     record FailedRequire(String name, String error, List<String> loading) {}
 
-    /** The packages that the module's own code got, and the files that it reached through the current directory. */
-    record ModuleCode(List<String> packages, List<Path> files) {}
+    final List<FileUse> files = new ArrayList<>();
+    final List<LoadedPackage> packages = new ArrayList<>();
+    private final TclshReply rows;
 
-    record UnloadablePackage(String name, String error) {}
-
-    /**
-     * @param brokenFiles the names of the sourced *.test files that ended in an error
-     * @param reportedFailure {@code runAllTests} said that something failed, as when a file ends in an error
-     */
-    record Tcltest(
-            boolean loaded,
-            int passed,
-            int skipped,
-            List<String> failed,
-            List<String> brokenFiles,
-            boolean reportedFailure,
-            boolean exitedInCase) {
-        int ran() {
-            return passed + failed.size();
-        }
-    }
-
-    static boolean isIndex(String fileName) {
-        return fileName.equals("pkgIndex.tcl") || fileName.equals("tclIndex");
-    }
-
-    static WatchLog parse(String text) {
-        // A killed process may leave half a row.
-        String whole = text.substring(0, text.lastIndexOf('\n') + 1);
-        TclshReply rows = new TclshReply(Path.of(""), whole, new Runner.Outcome(0, ""));
-        List<FileUse> files = new ArrayList<>();
-        for (List<String> row : rows.rows("file")) {
+    WatchLog(String text) {
+        rows = new TclshReply(Path.of(""), text, new Runner.Outcome(0, ""));
+        for (List<String> row : new LinkedHashSet<>(rows.rows("file"))) {
             Use use = Use.valueOf(row.get(0).toUpperCase(Locale.ROOT));
             path(row.get(1))
-                    .ifPresent(path -> files.add(new FileUse(
-                            use, path, unlessEmpty(row.get(2)), row.get(3).equals("1"), from(4, row))));
+                    .ifPresent(path -> files.add(
+                            new FileUse(use, path, row.get(2), is(3, row), is(4, row), is(5, row), from(6, row))));
         }
-        return new WatchLog(
-                rows.rows("started").stream()
-                        .map(row -> new TclShell(Path.of(row.get(0)), Path.of(row.get(1))))
-                        .distinct()
-                        .toList(),
-                files.stream().distinct().toList(),
-                rows.rows("package").stream()
-                        .map(row -> new LoadedPackage(
-                                row.get(0),
-                                row.get(1),
-                                row.get(2).equals("1"),
-                                path(row.get(3)),
-                                row.get(4),
-                                from(5, row)))
-                        .distinct()
-                        .toList(),
-                rows.rows("failed").stream()
-                        .map(row -> new FailedRequire(row.get(0), row.get(1), from(2, row)))
-                        .distinct()
-                        .toList(),
-                rows.values("unsuited"),
-                requests(rows.rows("systemLibrary")),
-                rows.rows("unloadable").stream()
-                        .map(row -> new UnloadablePackage(row.get(0), row.get(1)))
-                        .toList(),
-                new Tcltest(
-                        rows.values("tcltest").contains("loaded"),
-                        cases(rows, "Passed").size(),
-                        cases(rows, "Skipped").size(),
-                        cases(rows, "Failed"),
-                        rows.values("brokenTestFile"),
-                        rows.values("tcltest").contains("failed"),
-                        rows.values("tcltest").contains("exited")),
-                new ModuleCode(rows.values("requiredByModule"), rows.paths("readByModule")),
-                rows.values("background").stream().map(Long::valueOf).toList(),
-                rows.values("backgroundError"),
-                rows.values("fault").stream().distinct().toList());
+        for (List<String> row : new LinkedHashSet<>(rows.rows("package"))) {
+            packages.add(
+                    new LoadedPackage(row.get(0), row.get(1), is(2, row), path(row.get(3)), row.get(4), from(5, row)));
+        }
     }
 
-    /** The first file that a package's script names and that it used. Tcl's search for the package uses others. */
-    Optional<FileUse> firstFileOf(LoadedPackage loaded) {
-        return files.stream()
-                .filter(file -> file.isFor(loaded.name()) && file.existed() && !file.isIndex())
-                .filter(file -> file.use().runsIt() || file.use() == Use.READ)
-                .filter(file -> loaded.script().replace("\\", "").contains(Folders.name(file.path())))
-                .findFirst();
+    static boolean isIndex(String name) {
+        return List.of("pkgIndex.tcl", "tclIndex").contains(Names.tail(name));
     }
 
-    /** Where a package came from; empty for one that the program itself defined. */
+    List<String> all(Event event) {
+        return List.copyOf(new LinkedHashSet<>(rows.values(event.name())));
+    }
+
+    boolean isOfTests() {
+        return rows.has(Event.TESTING.name());
+    }
+
+    /** The first file that a package's script names and that it used, else its index. None if the program defined it. */
     Optional<Path> originOf(LoadedPackage loaded) {
-        return firstFileOf(loaded).map(FileUse::path).or(loaded::index);
+        return files.stream()
+                .filter(file -> file.isFor(loaded.name())
+                        && file.existed()
+                        && file.use().opensIt())
+                .map(FileUse::path)
+                .filter(path -> loaded.script().replace("\\", "").contains(Folders.name(path)))
+                .findFirst()
+                .or(loaded::index);
     }
 
-    private static List<String> cases(TclshReply rows, String outcome) {
-        return rows.rows("case").stream()
-                .filter(row -> row.get(0).equals(outcome))
-                .map(row -> row.get(1))
+    List<FailedRequire> failedRequires() {
+        return rows.rows("failed").stream()
+                .map(row -> new FailedRequire(row.get(0), row.get(1), from(2, row)))
                 .toList();
     }
 
-    private static List<Request> requests(List<List<String>> rows) {
-        return rows.stream()
-                .map(row -> new Request(row.get(0), from(1, row)))
-                .distinct()
-                .toList();
+    /** The packages of a library that did not load, by their errors. */
+    Map<String, List<String>> unloadable() {
+        Map<String, List<String>> names = new LinkedHashMap<>();
+        for (List<String> row : rows.rows("unloadable")) {
+            names.computeIfAbsent(row.get(1), error -> new ArrayList<>()).add(row.get(0));
+        }
+        return names;
+    }
+
+    /** The names of the tcltest cases with an outcome: Passed, Failed or Skipped. */
+    List<String> cases(String outcome) {
+        return rows.values(outcome);
+    }
+
+    private static boolean is(int field, List<String> row) {
+        return row.get(field).equals("1");
     }
 
     private static List<String> from(int start, List<String> row) {
         return row.subList(start, row.size());
     }
 
-    private static Optional<String> unlessEmpty(String field) {
-        return Optional.of(field).filter(text -> !text.isEmpty());
-    }
-
     /** A program may ask about any string, such as one with a "?" on Windows. */
     private static Optional<Path> path(String field) {
         try {
-            return unlessEmpty(field).map(Path::of).filter(Path::isAbsolute);
+            return Optional.of(Path.of(field)).filter(Path::isAbsolute);
         } catch (InvalidPathException e) {
             return Optional.empty();
         }

@@ -4,22 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import act.base.diagnostic.Failure;
 import act.base.host.Folders;
-import act.base.host.Host;
 import act.base.host.Os;
 import act.base.host.Resources;
+import act.base.host.Runner;
 import act.base.host.Scratch;
+import act.command.check.WatchLog.Event;
 import act.format.module.Bundle;
 import act.format.writer.ModuleWriter;
 import act.project.workspace.Project;
+import act.project.workspace.Workspace;
 import act.tcl.tclsh.Shell;
 import act.tcl.tclsh.TclList;
+import act.tcl.tclsh.Tclsh;
+import act.tcl.tclsh.TclshReply;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,19 +33,50 @@ import java.util.concurrent.locks.LockSupport;
 /** The private surroundings of a run that the scripts in tcl/watch see: an empty cache and data directory, and a log. */
 public final class WatchedRun {
     private static final List<String> WATCHER =
-            List.of("log", "packages", "files", "background", "tcltest", "hide-machine", "module-code", "start");
-
+            List.of("log", "packages", "files", "process", "tcltest", "hide-machine", "module-code", "start");
+    private static final Duration UNPACKING_LIMIT = Duration.ofMinutes(10);
     private static final Duration BACKGROUND_LIMIT = Duration.ofSeconds(5);
 
-    private final Project project;
-    private final Bundle bundle;
-    private final Path folder;
+    /** A test must fail where the module lacks something, while a check lets the run go on with the project's copy. */
+    enum Purpose {
+        CHECK,
+        TEST
+    }
 
-    WatchedRun(Project project, Bundle bundle, Scratch scratch) throws IOException {
-        this.project = project;
+    final Bundle bundle;
+    final CheckedProject project;
+    final RunFolders folders;
+    final AllowedPackages allowed;
+    final Path tclsh;
+    /** What makes every Tcl of the run start the watcher. */
+    final Map<String, String> variables = new HashMap<>();
+
+    private final Path top;
+
+    WatchedRun(Project built, Bundle bundle, Scratch scratch, Purpose purpose) throws IOException {
         this.bundle = bundle;
-        folder = scratch.newFile();
-        Folders.create(watcherFolder());
+        boolean testing = purpose == Purpose.TEST;
+        Runner runner = built.workspace().runner();
+        project = new CheckedProject(built);
+        allowed = AllowedPackages.of(
+                built.manifest(), bundle, testing ? built.manifest().testRequires() : List.of());
+        tclsh = tclshFor(built.workspace());
+        top = scratch.newFile();
+        variables.put("ACT_CACHE", top.resolve("cache").toString());
+        variables.put(
+                runner.host().os() == Os.WINDOWS ? "APPDATA" : "XDG_DATA_HOME",
+                top.resolve("data").toString());
+        Path packagesOnly = writeWithoutProgram(built);
+        if (!bundle.trees().isEmpty()) {
+            // It exits by itself, in case a library has started Tk. A failure here shows again in the run itself.
+            Path script = Files.writeString(top.resolve("unpack.tcl"), "source [lindex $argv 0]; exit\n");
+            List<String> command = List.of(tclsh.toString(), script.toString(), packagesOnly.toString());
+            runner.on(runner.host().with(variables)).capture(command, UNPACKING_LIMIT);
+        }
+        folders = testing
+                ? RunFolders.withoutCopies(top, packagesOnly, bundle, project)
+                : RunFolders.withCopies(top, built.output(), bundle, project);
+        writeWatcher(testing, new Tclsh(runner, Optional.of(tclsh.toString())).ask("about", List.of()));
     }
 
     /** Fails for a module that this machine cannot run. */
@@ -54,98 +89,10 @@ public final class WatchedRun {
         }
     }
 
-    Path folder() {
-        return folder;
-    }
-
-    Path cache() {
-        return folder.resolve("cache");
-    }
-
-    Path dataHome() {
-        return folder.resolve("data");
-    }
-
-    /** The tclsh that --tclsh names, else one of the version that the program is written for. */
-    Path tclsh() {
-        Host host = project.workspace().host();
-        Optional<Path> suited = project.workspace().overrides().tclsh().isPresent()
-                ? Optional.empty()
-                : Shell.TCLSH.withMajor(bundle.program().shell().major()).programs(host.os()).stream()
-                        .flatMap(name -> host.which(name).stream())
-                        .findFirst();
-        return suited.orElseGet(project.workspace().tclsh()::program);
-    }
-
-    /** A copy of the module that runs no {@code .source} script. */
-    Path writeModuleWithoutProgram() throws IOException {
-        Path copy = folder.resolve("packages").resolve(Folders.name(project.output()));
-        Folders.create(Folders.parent(copy));
-        if (bundle.sources().isEmpty()) {
-            return Files.copy(project.output(), copy);
-        }
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy))) {
-            ModuleWriter.write(
-                    new Bundle(
-                            bundle.program(),
-                            List.of(),
-                            bundle.packages(),
-                            bundle.assets(),
-                            bundle.trees(),
-                            bundle.externals()),
-                    out,
-                    project.workspace().console());
-        }
-        return copy;
-    }
-
-    /** Keeps what the run unpacks and saves apart from the author's own use of the program. */
-    Host isolate(Host host) {
-        return host.with(Map.of(
-                "ACT_CACHE",
-                cache().toString(),
-                host.os() == Os.WINDOWS ? "APPDATA" : "XDG_DATA_HOME",
-                dataHome().toString()));
-    }
-
-    /** For a run in which the machine's packages can be used. */
-    Host watchProgram(Host host, AllowedPackages allowed, Stage stage) throws IOException {
-        TclList settings = new TclList()
-                .add("testing")
-                .add(false)
-                .add("module")
-                .add(Folders.slashed(stage.module()))
-                .add("stage")
-                .add(stage.besideModule().map(Folders::slashed).orElse(""))
-                .add("standIns")
-                .add(TclList.of(stage.standIns().stream()
-                        .map(standIn -> Folders.slashed(standIn.path()))
-                        .toList()))
-                .add("withheld")
-                .add(withTimes(stage.withheld()));
-        return watch(host, allowed, settings);
-    }
-
-    /** For a run in which they cannot, and where each tclsh starts by loading {@code module}. */
-    Host watchTests(Host host, AllowedPackages allowed, Path module) throws IOException {
-        TclList settings = new TclList()
-                .add("testing")
-                .add(true)
-                .add("module")
-                .add(Folders.slashed(module))
-                .add("stage")
-                .add("")
-                .add("standIns")
-                .add("")
-                .add("withheld")
-                .add("");
-        return watch(host, allowed, settings);
-    }
-
     /** Gives the programs that the run left in the background a moment to end. Returns false if one still runs. */
     boolean awaitBackground() throws IOException {
         long deadline = System.nanoTime() + BACKGROUND_LIMIT.toNanos();
-        while (readLog().background().stream().anyMatch(WatchedRun::isRunning)) {
+        while (new WatchLog(readLog()).all(Event.BACKGROUND).stream().anyMatch(WatchedRun::isRunning)) {
             if (System.nanoTime() - deadline > 0) {
                 return false;
             }
@@ -154,52 +101,75 @@ public final class WatchedRun {
         return true;
     }
 
+    /** All the whole rows so far. A killed process may leave half of one. */
+    String readLog() throws IOException {
+        String text = new String(Files.readAllBytes(top.resolve("watcher/log")), UTF_8);
+        return text.substring(0, text.lastIndexOf('\n') + 1);
+    }
+
     /** A process that has ended is still listed until it is reaped, but with no command. */
-    private static boolean isRunning(long process) {
-        return ProcessHandle.of(process)
+    private static boolean isRunning(String process) {
+        return ProcessHandle.of(Long.parseLong(process))
                 .flatMap(handle -> handle.info().command())
                 .isPresent();
     }
 
-    /** What has been logged since the last call. */
-    WatchLog takeLog() throws IOException {
-        WatchLog log = readLog();
-        Files.deleteIfExists(watcherFolder().resolve("log"));
-        return log;
+    /** The tclsh that --tclsh names, else one of the version that the program is written for. */
+    private Path tclshFor(Workspace workspace) {
+        Shell shell = Shell.TCLSH.withMajor(bundle.program().shell().major());
+        return shell.programs(workspace.host().os()).stream()
+                .flatMap(name -> workspace.host().which(name).stream())
+                .findFirst()
+                .filter(any -> workspace.overrides().tclsh().isEmpty())
+                .orElseGet(workspace.tclsh()::program);
     }
 
-    private WatchLog readLog() throws IOException {
-        Path log = watcherFolder().resolve("log");
-        return WatchLog.parse(Files.exists(log) ? new String(Files.readAllBytes(log), UTF_8) : "");
+    /** A copy of the module that runs no {@code .source} script. */
+    private Path writeWithoutProgram(Project built) throws IOException {
+        Path copy = top.resolve("packages/_/_").resolve(Folders.name(built.output()));
+        Folders.create(Folders.parent(copy));
+        if (bundle.sources().isEmpty()) {
+            return Files.copy(built.output(), copy);
+        }
+        Bundle rest = new Bundle(
+                bundle.program(), List.of(), bundle.packages(), bundle.assets(), bundle.trees(), bundle.externals());
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(copy))) {
+            ModuleWriter.write(rest, out, built.workspace().console());
+        }
+        return copy;
     }
 
-    private Path watcherFolder() {
-        return folder.resolve("watcher");
-    }
-
-    private Host watch(Host host, AllowedPackages allowed, TclList settings) throws IOException {
-        settings.add("private")
-                .add(Folders.slashed(folder))
-                .add("root")
-                .add(Folders.slashed(project.root().toRealPath()))
-                .add("usersLibrary")
-                .add(host.variable("TCL_LIBRARY").orElse(""))
-                .add("allowed")
-                .add(TclList.of(allowed.patterns()))
-                .add("bundled")
-                .add(TclList.of(bundle.packageNames()));
-        Files.writeString(watcherFolder().resolve("settings"), settings.toString());
+    private void writeWatcher(boolean testing, TclshReply aboutTcl) throws IOException {
+        TclList copies = new TclList();
+        TclList excludedCopies = new TclList();
+        for (ProjectCopy copy : folders.projectCopies()) {
+            copies.add(Folders.slashed(copy.path()));
+            for (String name : copy.copied()) {
+                Path file = copy.path().resolve(name);
+                if (project.isLeftOutOnPurpose(name)) {
+                    excludedCopies.add(Folders.slashed(file));
+                    excludedCopies.add(Files.getLastModifiedTime(file).to(TimeUnit.SECONDS));
+                }
+            }
+        }
+        Optional<Path> scriptFolder = folders.inMemory().filter(any -> !testing).map(ProjectCopy::path);
+        TclList settings = new TclList().add("testing").add(testing);
+        settings.add("module").add(Folders.slashed(folders.module()));
+        settings.add("name").add(bundle.program().name());
+        settings.add("private").add(Folders.slashed(top));
+        settings.add("root").add(Folders.slashed(project.root));
+        settings.add("scriptFolder").add(scriptFolder.map(Folders::slashed).orElse(""));
+        settings.add("copies").add(copies).add("excludedCopies").add(excludedCopies);
+        settings.add("library").add(TclList.of(aboutTcl.values("library")));
+        settings.add("startTime").add(folders.start().to(TimeUnit.SECONDS));
+        settings.add("allowed").add(TclList.of(allowed.patterns()));
+        settings.add("bundled").add(TclList.of(bundle.packageNames()));
+        Path watcher = Files.createDirectory(top.resolve("watcher"));
+        Files.writeString(watcher.resolve("settings"), settings.toString());
         StringBuilder script = new StringBuilder();
         WATCHER.forEach(part -> script.append(Resources.text("tcl/watch/" + part + ".tcl")));
-        Files.writeString(watcherFolder().resolve("init.tcl"), script);
-        return isolate(host).with(Map.of("TCL_LIBRARY", watcherFolder().toString()));
-    }
-
-    private static TclList withTimes(Collection<Path> files) throws IOException {
-        TclList times = new TclList();
-        for (Path file : files) {
-            times.add(Folders.slashed(file)).add(Files.getLastModifiedTime(file).to(TimeUnit.SECONDS));
-        }
-        return times;
+        Files.writeString(watcher.resolve("init.tcl"), script);
+        Files.createFile(watcher.resolve("log"));
+        variables.put("TCL_LIBRARY", watcher.toString());
     }
 }

@@ -1,16 +1,20 @@
 package act.command.check;
 
+import static act.command.check.Finding.add;
 import static act.command.check.Finding.quoted;
 import static act.command.check.Finding.some;
 
+import act.base.diagnostic.Diagnostic.Severity;
 import act.base.host.Folders;
-import act.command.check.WatchLog.FileUse;
-import act.format.module.Item;
+import act.command.check.WatchLog.Event;
+import act.command.check.WatchLog.Use;
 import act.format.module.Names;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -18,103 +22,105 @@ import java.util.TreeSet;
 record WriteFindings(Observation seen) {
     private static final String USE_DATA_DIRECTORY = "change the code to write below [::act::data]";
 
-    List<Finding> all() {
+    List<Finding> all() throws IOException {
         List<Finding> findings = new ArrayList<>();
-        Stage stage = seen.stage();
-        // With no .dir, the scripts are in memory, and there is no tree for a .data line to keep.
-        stage.aroundModule().ifPresent(folder -> findings.addAll(besideScripts(folder, firstScript())));
-        if (seen.project().manifest().data().isEmpty()) {
-            stage.unpacked()
-                    .ifPresent(folder -> findings.addAll(besideScripts(
-                            folder, stage.aroundModule().isPresent() ? firstScript() : Optional.empty())));
+        RunFolders folders = seen.folders;
+        for (ProjectCopy copy : folders.projectCopies()) {
+            boolean lasts = folders.inMemory().isEmpty()
+                    && !seen.project.manifest.data().isEmpty();
+            findings.addAll(lasts ? overShippedFiles(copy) : besideScripts(copy));
         }
-        stage.otherTrees().forEach((top, before) -> {
-            Set<String> written = FolderSnapshot.of(top).writtenSince(before);
+        for (var folder : folders.packageFolders().entrySet()) {
+            Set<String> written = FolderSnapshot.of(folder.getKey()).writtenSince(folder.getValue());
             if (!written.isEmpty()) {
-                findings.add(Finding.uncured(
-                        seen.subject() + " writes " + some(written)
+                findings.add(Finding.error(
+                        seen.subject + " writes " + some(written)
                                 + " among the files of a bundled package, where that will not last",
                         USE_DATA_DIRECTORY));
             }
-        });
-        Set<String> besideTclsh = besideTclsh();
-        if (!besideTclsh.isEmpty()) {
-            findings.add(Finding.uncured(
-                    seen.subject() + " writes " + some(besideTclsh)
-                            + " beside [info nameofexecutable], which is a tclsh and not the program",
-                    USE_DATA_DIRECTORY));
         }
         return findings;
     }
 
-    private List<Finding> besideScripts(StandInFolder folder, Optional<String> scriptToUnpack) {
+    private List<Finding> overShippedFiles(ProjectCopy copy) throws IOException {
+        return copy.written().stream()
+                .filter(name -> copy.shipped().files().containsKey(name) && !seen.project.isData(name))
+                .map(name -> Finding.warning(
+                        seen.subject + " writes " + quoted(name) + ", which is shipped, and which no .data line names",
+                        "every user starts with the project's copy, and an upgrade may replace it; if it is the user's, "
+                                + add(Key.DATA, name)))
+                .toList();
+    }
+
+    private List<Finding> besideScripts(ProjectCopy copy) throws IOException {
+        Set<String> written = copy.written();
+        Set<String> read = new TreeSet<>();
+        seen.used.stream()
+                .filter(UsedFile::wasOpened)
+                .forEach(file -> copy.nameOf(file.path()).ifPresent(read::add));
+        read.retainAll(copy.copied());
+        Set<String> programsFiles = new TreeSet<>(read);
+        programsFiles.removeAll(written);
+        seen.bundle.items().forEach(item -> programsFiles.add(item.path()));
         Set<String> places = new TreeSet<>();
-        Set<String> read = folder.lentAndRead();
-        folder.written().forEach(name -> places.add(outermostUnshipped(name, folder, read)));
+        written.forEach(name -> places.add(outermostWithout(programsFiles, name, copy)));
+        String firstScript = seen.isLibrary() ? seen.bundle.items().get(0).path() : RunFolders.mainScript(seen.bundle);
         List<Finding> findings = new ArrayList<>();
         for (String place : places) {
-            List<String> lines = new ArrayList<>();
-            scriptToUnpack.ifPresent(script -> lines.add(".dir " + script));
+            List<ManifestLine> lines = new ArrayList<>();
+            // With no .dir, the scripts are in memory, and there is no tree for a .data line to keep.
+            if (seen.folders.inMemory().isPresent()) {
+                lines.add(Key.DIR.line(firstScript));
+            }
             // A .data line takes an unshipped name with no dot for a folder's, and may not name a script.
+            boolean isListed = seen.bundle.listedScripts().stream()
+                    .anyMatch(script -> script.file().path().equals(place));
             boolean canBeNamed = place.endsWith("/")
-                    || (!isListed(place)
+                    || (!isListed
                             && (Names.tail(place).contains(".")
-                                    || folder.shipped().has(place)));
-            lines.add(".data " + (canBeNamed ? place : "."));
+                                    || copy.shipped().has(place)));
+            lines.add(Key.DATA.line(canBeNamed ? place : "."));
             findings.add(new Finding(
-                    Finding.Certainty.SURE,
-                    seen.subject() + " writes " + quoted(place) + " beside its scripts, where that will not last",
+                    Severity.ERROR,
+                    seen.subject + " writes " + quoted(place) + " beside its scripts, where that will not last",
                     lines,
-                    folder.written().stream()
-                            .filter(name -> read.contains(name) && (name.equals(place) || name.startsWith(place)))
+                    written.stream()
+                            .filter(name -> read.contains(name) && name.startsWith(place))
                             .map(name -> "the run began with the project's " + quoted(name)
-                                    + ", which users will not get; to give it to them, add " + quoted(".dir " + name))
+                                    + ", which users will not get; to give it to them, " + add(Key.DIR, name))
                             .toList()));
         }
         return findings;
     }
 
     /** The file, or the outermost folder round it that holds nothing of the program's. A folder ends with a slash. */
-    private String outermostUnshipped(String name, StandInFolder folder, Set<String> read) {
-        Set<String> needed = new TreeSet<>(read);
-        needed.removeAll(folder.written());
-        String place = name;
-        for (String above = Names.folder(name); !above.isEmpty(); above = Names.folder(above)) {
-            String candidate = above;
-            if (!folder.shipped().has(above)
-                    && needed.stream().noneMatch(file -> Names.within(candidate, file))
-                    && seen.bundle().items().stream().noneMatch(item -> Names.within(candidate, item.path()))) {
-                place = above + "/";
-            }
+    private static String outermostWithout(Set<String> programsFiles, String name, ProjectCopy copy) {
+        String folder = Names.folder(name.replaceFirst("/$", ""));
+        return copy.shipped().has(folder) || programsFiles.stream().anyMatch(file -> Names.within(folder, file))
+                ? name
+                : outermostWithout(programsFiles, folder + "/", copy);
+    }
+
+    /** The folder's listing has what C code made, and the log has the attempts that the system refused. */
+    List<Finding> besideTclsh(Path tclsh, Set<String> namesBefore) {
+        Set<String> names = namesBeside(tclsh);
+        names.removeAll(namesBefore);
+        for (String shell : seen.log.all(Event.SHELL)) {
+            Path folder = Folders.parent(Path.of(shell));
+            seen.log.files.stream()
+                    .filter(file ->
+                            file.use() == Use.WRITE && !file.isFromStartFolder() && seen.isElsewhere(file.path()))
+                    .filter(file -> Folders.parent(file.path()).startsWith(folder))
+                    .forEach(file ->
+                            names.add(folder.relativize(file.path()).getName(0).toString()));
         }
-        return place;
+        String message =
+                " writes " + some(names) + " beside [info nameofexecutable], which is a tclsh and not the program";
+        return names.isEmpty() ? List.of() : List.of(Finding.error(seen.subject + message, USE_DATA_DIRECTORY));
     }
 
-    private boolean isListed(String name) {
-        return seen.bundle().sources().stream()
-                .anyMatch(script -> script.file().path().equals(name));
-    }
-
-    private Optional<String> firstScript() {
-        return Stage.mainScript(seen.bundle())
-                .or(() -> seen.bundle().items().stream().map(Item::path).findFirst());
-    }
-
-    /** The log has the attempts that the system refused, and the folder's listing has what C code made. */
-    private Set<String> besideTclsh() {
-        Set<String> names = new TreeSet<>(seen.newBesideTclsh());
-        for (WatchLog.TclShell shell : seen.log().shells()) {
-            Path folder = Folders.parent(shell.executable());
-            for (FileUse file : seen.log().files()) {
-                if (file.use() == WatchLog.Use.WRITE
-                        && file.path().startsWith(folder)
-                        && !file.path().equals(folder)
-                        && file.relativeName().isEmpty()
-                        && seen.isElsewhere(file.path())) {
-                    names.add(folder.relativize(file.path()).getName(0).toString());
-                }
-            }
-        }
-        return names;
+    static Set<String> namesBeside(Path program) {
+        String[] names = Folders.parent(program).toFile().list();
+        return new TreeSet<>(names == null ? List.of() : List.of(names));
     }
 }

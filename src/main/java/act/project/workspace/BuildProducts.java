@@ -109,6 +109,7 @@ public record BuildProducts(List<Path> made, List<Path> others, List<Path> onlyI
                                 CMakeCache.INPUTS,
                                 CMakeCache.ADOPTED,
                                 CMakeCache.OWN_FOLDER,
+                                "act-check-made.txt",
                                 "act-stage",
                                 "vcpkg_installed")
                         .contains(name)

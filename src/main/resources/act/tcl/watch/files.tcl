@@ -2,37 +2,74 @@
 # These traces add what those cannot show: why a file was read, and the files that were only looked for.
 
 namespace eval ::act::watch {
+    # The full paths that the program has made from the folder that it was started in, as keys.
+    variable startPaths {}
+    # True after a "cd" to a folder that does not depend on that one.
+    variable leftStart 0
+
     # LogFile --
-    #     $use is a constant of WatchLog.Use, in lower case.
-    proc LogFile {use file} {
+    #     $use is a constant of WatchLog.Use, in lower case. $name is what the code gave, if the system
+    #     searched for the file and found it.
+    proc LogFile {use file {name ""}} {
         variable loading
+        if {[string match //zipfs:/app/* $file] && $use in {source read load} && ![file exists $file]} {
+            LogOnce MISSING_IN_ZIP $file
+        }
         if {$file eq "" || [catch {file normalize $file} path] || [string match //zipfs:* $path]} {
             return
         }
         set isPrivate [IsBelow [Setting private] $path]
         set isRelative [expr {[file pathtype $file] ne "absolute"}]
-        if {$use in {probe list browse} && !$isPrivate && !$isRelative && ![IsBelow [Setting root] $path]} {
-            return
-        }
-        # The author left this file out on purpose, so the program must do without it.
-        if {$isPrivate && [dict exists [Setting withheld] $path]} {
-            if {$use eq "write" || ![IsIndex $path]} {
-                TakeBack $path
-            }
+        if {$isPrivate && ($use eq "write" || ($use ne "pass" && ![IsIndex $path]))} {
+            RemoveIfExcluded $path
         }
         set isScript [expr {$use eq "source" || $use eq "load" || ($use eq "read" && [string match *.tcl $path])}]
         set packages [expr {$isScript && !$isPrivate && !$isRelative && ![IsIndex $path] ? [LoadingFor $file] : $loading}]
-        LogOnce file $use $path [expr {$isRelative ? $file : ""}] [file exists $path] {*}$packages
+        set existed [expr {$name ne "" || [file exists $path]}]
+        set name [expr {$name eq "" ? $file : $name}]
+        LogOnce file $use $path $name $existed [IsFromStart $file] [IsModuleCalling] {*}$packages
     }
 
     proc IsIndex {path} {
         return [expr {[file tail $path] in {pkgIndex.tcl tclIndex}}]
     }
 
-    # A lent file has the time that act gave it. One that the program has made since must stay.
-    proc TakeBack {path} {
-        if {[file isfile $path] && [file mtime $path] == [dict get [Setting withheld] $path]} {
+    # RemoveIfExcluded --
+    #     The program must do without a file that its author left out on purpose. act's copy of such a file
+    #     has the time that act gave it. A file that the program has made since must stay.
+    proc RemoveIfExcluded {path} {
+        set times [Setting excludedCopies]
+        if {[dict exists $times $path] && [file isfile $path] && [file mtime $path] == [dict get $times $path]} {
             file delete $path
+        }
+    }
+
+    # True if a name would mean another file had the program been started in another folder.
+    proc IsFromStart {file} {
+        variable startPaths
+        variable leftStart
+        if {[file pathtype $file] ne "absolute"} {
+            return [expr {!$leftStart}]
+        }
+        for {} {![dict exists $startPaths $file]} {set file [file dirname $file]} {
+            if {$file eq [file dirname $file]} {
+                return 0
+            }
+        }
+        return 1
+    }
+
+    # Follows "file normalize", and "pwd", whose only word counts as a relative name.
+    proc AfterMakingAbsolute {command status path operation} {
+        variable startPaths
+        if {$status == 0 && [IsFromStart [lindex $command end]]} {
+            dict set startPaths $path {}
+        }
+    }
+
+    proc AfterCd {command status result operation} {
+        if {$status == 0} {
+            variable leftStart [expr {[llength $command] == 1 || ![IsFromStart [lindex $command 1]]}]
         }
     }
 
@@ -57,24 +94,37 @@ namespace eval ::act::watch {
     # AfterLoad --
     #     Given a name with no folder, the system searches its own folders.
     proc AfterLoad {command status result operation} {
-        variable loading
         set library [LibraryIn $command]
         if {$status == 0 && $library ne "" && ![file exists $library]} {
-            LogOnce systemLibrary $library {*}$loading
+            LogFile load $library $library
         }
     }
 
     proc BeforeOpen {command operation} {
-        if {![string match |* [lindex $command 1]]} {
-            LogFile [expr {[regexp {^[wa]|CREAT} [lindex $command 2]] ? "write" : "read"}] [lindex $command 1]
+        set file [lindex $command 1]
+        if {![string match |* $file]} {
+            LogFile [expr {[regexp {^[wa]|CREAT} [lindex $command 2]] ? "write" : "read"}] $file
+        } elseif {[string is list [string range $file 1 end]]} {
+            LogPipeline [string range $file 1 end]
         }
     }
 
-    # The trace is on a subcommand, which Tcl may show as "file exists" or as "::tcl::file::exists".
-    proc BeforeFile {use command operation} {
+    # BeforeFile --
+    #     $uses says what the subcommand does with its first file, and with its last if that is another.
+    #     Tcl may show the command as "file exists" or as "::tcl::file::exists".
+    proc BeforeFile {uses command operation} {
         set words [lrange $command [expr {[lindex $command 0] in {file ::file} ? 2 : 1}] end]
-        if {![IsTclSearching]} {
-            LogFile $use [lsearch -inline -not -regexp $words {^-(force|-)$}]
+        set files [lsearch -all -inline -not -regexp $words {^-(force|-)$}]
+        if {[IsTclSearching]} {
+            return
+        }
+        if {[llength $uses] == 1} {
+            return [LogFile $uses [lindex $files 0]]
+        }
+        set target [lindex $files end]
+        foreach file [lrange $files 0 end-1] {
+            LogFile [lindex $uses 0] $file
+            LogFile write [expr {[file isdirectory $target] ? [file join $target [file tail $file]] : $target}]
         }
     }
 
@@ -86,7 +136,7 @@ namespace eval ::act::watch {
     }
 
     # BeforeGlob --
-    #     Runs the glob first, so that a withheld file is gone before the program sees it.
+    #     Runs the glob first, so that the copy of an excluded file is gone before the program sees it.
     proc BeforeGlob {command operation} {
         if {[IsTclSearching]} {
             return
@@ -96,14 +146,14 @@ namespace eval ::act::watch {
         foreach path [Matches $command] {
             LogFile $use $path
         }
-        # Nothing is lent in hidden folders or above the project, so the project itself is asked too.
-        foreach standIn [Setting standIns] {
+        # Not all of the project is copied, and nothing above it, so the project itself is asked too.
+        foreach copy [Setting copies] {
             set inProject {}
             foreach word $command {
-                lappend inProject [string map [list $standIn [Setting root]] $word]
+                lappend inProject [string map [list $copy [Setting root]] $word]
             }
             foreach path [expr {$inProject ne [list {*}$command] ? [Matches $inProject] : {}}] {
-                LogFile $use [string map [list [Setting root] $standIn] $path]
+                LogFile $use [string map [list [Setting root] $copy] $path]
             }
         }
     }
@@ -130,11 +180,11 @@ namespace eval ::act::watch {
 
     # AfterInfoScript --
     #     With no .dir, a listed script is told that it lies inside the module, where no file can be.
-    #     It is moved to the lent copy of the project, so that what it looks for beside itself is seen.
+    #     It is moved to the copy of the project, so that what it looks for beside itself is seen.
     proc AfterInfoScript {command status script operation} {
         set inside [Setting module]/
         if {[string first $inside $script] == 0} {
-            info script [Setting stage]/[string range $script [string length $inside] end]
+            info script [Setting scriptFolder]/[string range $script [string length $inside] end]
         }
     }
 
@@ -145,14 +195,24 @@ namespace eval ::act::watch {
             ::load leave AfterLoad
             ::open enter BeforeOpen
             ::glob enter BeforeGlob
-            ::tcl::file::mkdir enter {BeforeFile write}
+            ::pwd leave AfterMakingAbsolute
+            ::tcl::file::normalize leave AfterMakingAbsolute
+            ::cd leave AfterCd
         } {
             trace add execution $command $when [list ::act::watch::Watch {*}$handler]
         }
-        foreach name {exists isfile isdirectory readable executable size mtime stat rename} {
-            trace add execution ::tcl::file::$name enter {::act::watch::Watch BeforeFile probe}
+        foreach {uses names} {
+            ask {exists isfile isdirectory readable executable}
+            stat {size mtime stat}
+            write mkdir
+            {read write} copy
+            {stat write} rename
+        } {
+            foreach name $names {
+                trace add execution ::tcl::file::$name enter [list ::act::watch::Watch BeforeFile $uses]
+            }
         }
-        if {[Setting stage] ne ""} {
+        if {[Setting scriptFolder] ne ""} {
             trace add execution ::tcl::info::script leave ::act::watch::AfterInfoScript
         }
     }

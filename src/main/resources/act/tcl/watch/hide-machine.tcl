@@ -13,16 +13,6 @@ namespace eval ::act::watch {
         }
     }
 
-    proc Without {folders unwanted} {
-        set kept {}
-        foreach folder $folders {
-            if {$folder ni $unwanted} {
-                lappend kept $folder
-            }
-        }
-        return $kept
-    }
-
     # Unknown --
     #     The "package unknown" handler. $search is Tcl's own.
     proc Unknown {search name args} {

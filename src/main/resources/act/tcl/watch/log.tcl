@@ -18,6 +18,8 @@ namespace eval ::act::watch {
     variable open ::open
     # True while the watcher itself is at work.
     variable busy 0
+    # The script that this process was started with, in its first interpreter; else "".
+    variable mainScript ""
 
     # On Unix act deals in UTF-8 bytes. Passing them as system text keeps paths whole in any locale.
     proc Encoding {} {
@@ -78,13 +80,23 @@ namespace eval ::act::watch {
         }
         set busy 1
         if {[catch {uplevel 1 [list ::act::watch::$handler {*}$args]} message]} {
-            LogOnce fault $message
+            LogOnce FAULT $message
         }
         set busy 0
     }
 
     proc IsBelow {folder path} {
         return [expr {[string first $folder/ $path/] == 0}]
+    }
+
+    proc Without {items unwanted} {
+        set kept {}
+        foreach item $items {
+            if {$item ni $unwanted} {
+                lappend kept $item
+            }
+        }
+        return $kept
     }
 
     proc AfterRenamingOpen {old new operation} {

@@ -1,47 +1,63 @@
-# For "act test": logs the packages and files that the module's own code asks for. A test can supply
-# those, where the module's users would not.
+# Tells the module's own code from that of a test. A test can supply what the module's users would not.
 
 namespace eval ::act::watch {
-    # The procedures that the module's scripts have defined, as keys.
-    variable moduleProcs {}
+    # The procedures and classes that the module's scripts have defined, as keys. Listed scripts run
+    # from memory, so their frames name no file.
+    variable moduleCommands {}
 
     proc AfterProc {command status result operation} {
-        variable moduleProcs
+        variable moduleCommands
         if {$status == 0 && [IsBelow [Setting private] [info script]]} {
-            dict set moduleProcs [uplevel 1 [list ::namespace which [lindex $command 1]]] {}
+            dict set moduleCommands [uplevel 1 [list ::namespace which [lindex $command 1]]] {}
+        }
+    }
+
+    proc AfterClass {command status class operation} {
+        variable moduleCommands
+        if {$status == 0 && [IsBelow [Setting private] [info script]]} {
+            dict set moduleCommands $class {}
         }
     }
 
     # IsModuleCalling --
-    #     True, in a handler, if the traced command is part of the module's code.
+    #     True if the nearest caller that is either the module's or the project's is the module's.
+    #     Under "act check" all code is the module's.
     proc IsModuleCalling {} {
-        variable moduleProcs
-        if {[uplevel 2 {::info level}] > 0} {
-            set name [lindex [uplevel 2 {::info level 0}] 0]
-            if {$name ni {namespace ::namespace} && ![catch {uplevel 3 [list ::namespace origin $name]} origin]} {
-                return [dict exists $moduleProcs $origin]
+        variable moduleCommands
+        variable logFile
+        if {![Setting testing]} {
+            return 1
+        }
+        for {set depth [info frame]} {$depth > 0} {incr depth -1} {
+            set frame [dict merge {file "" proc "" class ""} [info frame $depth]]
+            set file [dict get $frame file]
+            if {[IsBelow [file dirname $logFile] $file]} {
+                continue
+            }
+            if {
+                [IsBelow [Setting private] $file]
+                || ([string match ::act::m* [dict get $frame proc]] && [IsBelow [Setting private] [info script]])
+                || [dict exists $moduleCommands [dict get $frame proc]] || [dict exists $moduleCommands [dict get $frame class]]
+            } {
+                return 1
+            }
+            if {[IsBelow [Setting root] $file]} {
+                return 0
             }
         }
-        return [IsBelow [Setting private] [info script]]
+        return 0
     }
 
     proc AfterPackageInModule {command status result operation} {
         if {$status == 0 && [string match req* [lindex $command 1]] && [IsModuleCalling]} {
-            LogOnce requiredByModule [lindex $command [expr {[lindex $command 2] eq "-exact" ? 3 : 2}]]
-        }
-    }
-
-    proc BeforeFileInModule {position command operation} {
-        set file [lindex $command $position]
-        if {[file pathtype $file] eq "relative" && [file isfile $file] && [IsModuleCalling]} {
-            LogOnce readByModule [file normalize $file]
+            LogOnce REQUIRED_BY_MODULE [RequiredName $command]
         }
     }
 
     proc WatchModuleCode {} {
         trace add execution ::proc leave {::act::watch::Watch AfterProc}
+        trace add execution ::oo::class leave {::act::watch::Watch AfterClass}
         trace add execution ::package leave {::act::watch::Watch AfterPackageInModule}
-        trace add execution ::open enter {::act::watch::Watch BeforeFileInModule 1}
-        trace add execution ::source enter {::act::watch::Watch BeforeFileInModule end}
+        catch {trace add execution ::exit enter {::act::watch::Watch BeforeExitInTest}}
     }
 }

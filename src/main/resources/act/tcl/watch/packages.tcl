@@ -18,6 +18,10 @@ namespace eval ::act::watch {
         return 0
     }
 
+    proc RequiredName {command} {
+        return [lindex $command [expr {[lindex $command 2] eq "-exact" ? 3 : 2}]]
+    }
+
     # AroundPackage --
     #     $child is the interpreter that ran the command: this one, or a safe one that it made.
     #     Unlike the other traces, this one also follows what a loader does.
@@ -29,7 +33,7 @@ namespace eval ::act::watch {
         }
         switch -glob -- [lindex $command 1] {
             req* {
-                set name [lindex $command [expr {[lindex $command 2] eq "-exact" ? 3 : 2}]]
+                set name [RequiredName $command]
                 if {$entering} {
                     RefuseCritcl $name
                     Watch BeforeRequire $child $name
@@ -123,7 +127,7 @@ namespace eval ::act::watch {
                 interp eval $child [list ::package ifneeded $name $version $script]
             }
         } elseif {[dict size $bundled]} {
-            LogOnce unsuited $name
+            LogOnce UNSUITED $name
         }
     }
 
@@ -136,11 +140,17 @@ namespace eval ::act::watch {
             return
         }
         set loading [lrange $loading 0 end-1]
+        if {$status == 0 && $name eq "Expect" && $child eq ""} {
+            WatchExpect
+        }
         if {$status == 0} {
             # The trace is not given the version if another trace ran before it.
             LogPackage $child $name [interp eval $child [list ::package provide $name]]
         } else {
             LogOnce failed $name $result {*}$loading
+            if {![llength [interp eval $child [list ::package versions $name]]]} {
+                LogOnce UNKNOWN_PACKAGE $name
+            }
         }
     }
 
@@ -151,6 +161,20 @@ namespace eval ::act::watch {
         set key [list $name $version]
         set index [expr {[dict exists $indexes $key] ? [dict get $indexes $key] : ""}]
         LogOnce package $name $version [IsModules $script] $index $script {*}$loading
+    }
+
+    # The version of the package that the module is named after. Native code may provide it with no index.
+    proc LogNamesakePackage {child} {
+        set version [interp eval $child [list ::package provide [Setting name]]]
+        if {$version ne ""} {
+            LogOnce NAMESAKE $version
+        }
+    }
+
+    proc AfterAutoLoad {command status found operation} {
+        if {$status == 0 && $found eq "0" && [info level] > 1 && [lindex [info level -1] 0] in {unknown ::unknown}} {
+            LogOnce UNKNOWN_COMMAND [lindex $command 1]
+        }
     }
 
     # LoadingFor --
@@ -197,5 +221,6 @@ namespace eval ::act::watch {
     proc WatchPackages {} {
         trace add execution ::package {enter leave} {::act::watch::AroundPackage {}}
         trace add execution ::interp leave {::act::watch::Watch AfterInterp}
+        trace add execution ::auto_load leave {::act::watch::Watch AfterAutoLoad}
     }
 }

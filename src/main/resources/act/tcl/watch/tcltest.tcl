@@ -1,14 +1,17 @@
 # Logs each tcltest case as it is counted, so that it does not matter where the report goes.
 
 namespace eval ::act::watch {
+    # True once the main script has called cleanupTests, until a further case runs.
+    variable finished 0
+
     proc WatchTcltest {} {
         # Tcl also provides the package just before it sources the file.
         if {[array exists ::tcltest::numTests] && ![llength [trace info variable ::tcltest::numTests]]} {
-            Log tcltest loaded
+            Log TCLTEST loaded
             trace add variable ::tcltest::numTests write ::act::watch::AfterCounting
             trace add execution ::tcltest::runAllTests leave ::act::watch::AfterRunAllTests
             trace add execution ::source leave {::act::watch::Watch AfterTestFile}
-            catch {trace add execution ::exit enter ::act::watch::BeforeExit}
+            trace add execution ::tcltest::cleanupTests enter {::act::watch::Watch BeforeCleanup}
         }
     }
 
@@ -18,7 +21,8 @@ namespace eval ::act::watch {
         upvar 1 name name
         if {$outcome in {Passed Failed Skipped} && [uplevel 1 {::namespace current}] eq "::tcltest"
                 && [info exists name]} {
-            Log case $outcome $name
+            Log $outcome $name
+            variable finished 0
         }
     }
 
@@ -26,9 +30,23 @@ namespace eval ::act::watch {
         return [expr {[info exists ::tcltest::testLevel] && $::tcltest::testLevel > 0}]
     }
 
-    proc BeforeExit {command operation} {
+    proc BeforeCleanup {command operation} {
+        variable mainScript
+        variable finished [expr {[info script] eq $mainScript}]
+    }
+
+    # An exit with status 0 would pass for success, though the rest of the script never ran.
+    proc BeforeExitInTest {command operation} {
+        variable finished
+        variable mainScript
         if {[IsInCase]} {
-            Log tcltest exited
+            Log TCLTEST exitInCase
+        } elseif {!$finished && [IsModuleCalling]} {
+            if {[array exists ::tcltest::numTests]} {
+                Log TCLTEST exitBetweenCases
+            } else {
+                Log EXIT_BY_MODULE [file normalize $mainScript]
+            }
         }
     }
 
@@ -37,13 +55,13 @@ namespace eval ::act::watch {
     proc AfterTestFile {command status result operation} {
         set file [lindex $command end]
         if {$status == 1 && [string match *.test $file] && ![IsInCase]} {
-            LogOnce brokenTestFile [file tail $file]
+            LogOnce BROKEN_TEST_FILE [file tail $file]
         }
     }
 
     proc AfterRunAllTests {command status failed operation} {
         if {$status == 0 && $failed eq "1"} {
-            Log tcltest failed
+            Log TCLTEST failed
         }
     }
 }

@@ -67,9 +67,9 @@ class NativesIT extends NativeSandbox {
         assertThat(act(Map.of("LD_LIBRARY_PATH", root.resolveSibling("sys").toString()), "check")
                         .err())
                 .contains("""
-                        manifest.txt: warning: "libhelper.so" is left to the target system, but this run had it from LD_LIBRARY_PATH
-                        note: to ship it, add ".shlib libhelper.so"
-                        """);
+                        The target machine must have:
+                          the library "%s/libhelper.so"; to ship it, add ".shlib libhelper.so"
+                        """.formatted(root.resolveSibling("sys")));
 
         assertThat(build(".load twice = out\n.shlib helper\n.source main.tcl").firstError())
                 .isEqualTo("manifest.txt:3:8: error: cannot find libhelper.so on this machine");

@@ -46,7 +46,7 @@ class BlindSpotsTest extends WatchedProject {
     @Test
     void aProjectAmongTooManyFiles() throws IOException {
         write("main.tcl", "", "saves/first", "");
-        for (int i = 0; i < ProjectFiles.MOST_WATCHED; i++) {
+        for (int i = 0; i < CheckedProject.MOST_WATCHED; i++) {
             Files.createLink(root.resolve("saves/" + i), root.resolve("saves/first"));
         }
         manifest(".source main.tcl\n.dir main.tcl\n.data saves/");

@@ -40,6 +40,8 @@ class CheckIT extends Sandbox {
         assertThat(result.failure()).endsWith("""
             manifest.txt: error: the program looks for "page.html", which is not in the module
             note: add ".dir page.html"
+            The target machine must have:
+              the program "kill"
             """);
     }
 

@@ -103,7 +103,7 @@ class FilesBesideScriptsTest extends WatchedProject {
         write("main.tcl", FIND_HOME + "lappend auto_path $home/lib $home/auto; package require kit; hi");
         manifest(".source main.tcl");
         assertThat(check().failure()).startsWith("""
-            manifest.txt: error: the program loads the packages in "lib/kit", which are not in the module
+            manifest.txt: error: the run loads the project's package "kit", which is not in the module
             note: add ".lib lib/kit"
             """);
         assertFixAdds(".lib lib/kit", ".dir auto/hi.tcl", ".dir auto/tclIndex");

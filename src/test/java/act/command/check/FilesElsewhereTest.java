@@ -42,7 +42,7 @@ class FilesElsewhereTest extends WatchedProject {
 
     @Test
     void whatTheUserNamesIsNoPartOfTheProgram() {
-        write("main.tcl", "exec cat a.txt b.txt pages/c.txt", "a.txt", "a", "b.txt", "b", "pages/c.txt", "c");
+        write("main.tcl", "exec cat a.txt b.txt {*}[glob pages/*]", "a.txt", "a", "b.txt", "b", "pages/c.txt", "c");
         manifest(".source main.tcl");
         assertAllClear("--", "a.txt", "--with=b.txt", "-dpages");
         assertThat(check("--fix", "--", "a.txt", "pages").failure()).isEqualTo("""
@@ -104,11 +104,10 @@ class FilesElsewhereTest extends WatchedProject {
         manifest(".source main.tcl");
         assertThat(check().failure()).isEqualTo("""
             manifest.txt: error: the program loads "BASE/share/util.tcl", "BASE/share/logo.txt" from this machine
-            note: add ".dir lib/util.tcl"
             note: add ".dir logo.txt"
-            note: the project has a copy: "lib/util.tcl", "logo.txt"; change the code to reach that from [file dirname [info script]]
+            note: the project has "lib/util.tcl", "logo.txt"; ship it with .dir, and change the code to start from [file dirname [info script]]
             manifest.txt: error: the program loads "BASE/opt/other.tcl" from this machine
-            note: copy that into the project, ship it with .dir, and reach it from [file dirname [info script]]
+            note: copy that into the project; ship it with .dir, and change the code to start from [file dirname [info script]]
             """.replace("BASE", base.toString()));
     }
 
@@ -119,7 +118,7 @@ class FilesElsewhereTest extends WatchedProject {
         manifest(".source main.tcl");
         assertThat(warnings(check())).isEqualTo("""
             manifest.txt: warning: the program loads "%s/.apprc" from this machine
-            note: that is fine for a user's own settings, if the program can do without
+            note: that is fine for settings, if the program can do without
             """.formatted(home));
     }
 
@@ -135,7 +134,7 @@ class FilesElsewhereTest extends WatchedProject {
 
     @Test
     void whatMayBeTheUsersFilesIsWarnedOfAndNotAdded() {
-        write("main.tcl", "exec cat help/index.txt {*}[glob *.csv]", "help/index.txt", "a", "mine.csv", "b");
+        write("main.tcl", "exec cat {*}[glob $argv/* *.csv]", "help/index.txt", "a", "mine.csv", "b");
         manifest(".source main.tcl\n.dir help");
         assertThat(warnings(check("--fix", "--", "help"))).isEqualTo("""
             manifest.txt: warning: the run may have used "help/index.txt", "mine.csv" in the project's own folder
@@ -150,10 +149,10 @@ class FilesElsewhereTest extends WatchedProject {
         manifest(".source main.tcl\n.dir .");
         assertThat(warnings(check())).isEqualTo("""
             manifest.txt: warning: the program loads "%s/.app/prefs.tcl" from this machine
-            note: that is fine for a user's own settings, if the program can do without
+            note: that is fine for settings, if the program can do without
             """.formatted(home));
         put(home.resolve(".app/prefs.tcl"), "set size 10");
-        assertThat(check().failure()).contains("note: the project has a copy: \"prefs.tcl\"");
+        assertThat(check().failure()).contains("note: the project has \"prefs.tcl\"");
     }
 
     @Test

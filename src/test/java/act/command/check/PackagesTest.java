@@ -68,9 +68,9 @@ class PackagesTest extends WatchedProject {
         write("main.tcl", "lappend auto_path lib/near .; foreach p {installed near top} {package require $p}");
         manifest(".source main.tcl");
         assertThat(check().failure()).isEqualTo("""
-            manifest.txt: error: the program takes package "near" from the project's own folder
+            manifest.txt: error: the run loads the project's package "near", which is not in the module
             note: add ".lib lib/near"
-            manifest.txt: error: the program takes package "top" from the project's own folder
+            manifest.txt: error: the run loads the project's package "top", which is not in the module
             note: add ".vsn top = 1.0"
             note: add "top top.tcl"
             manifest.txt: error: the program takes package "installed" from this machine, but the project has its own copy

@@ -136,13 +136,14 @@ class TestsTest extends WatchedProject {
         write("tests/a.test", suite("tcltest::configure -skip *", "tally"));
         assertThat(failedTests()).isEqualTo("""
             FAILED tests/a.test (every case was skipped)
+            a.test:\tTotal\t1\tPassed\t0\tSkipped\t1\tFailed\t0
 
             0 of 1 script passed; cases: 0 passed, 0 failed, 1 skipped.
             """);
         write("tests/b.test", suite("", "tally"));
         assertThat(warnings(act("test", "-q"))).isEqualTo("""
             tests/a.test: warning: every case was skipped
-            note: -v shows the constraints that tcltest found unmet
+            note: -v shows what the script printed
             """);
     }
 
@@ -191,6 +192,64 @@ class TestsTest extends WatchedProject {
         assertThat(failedTests()).startsWith("FAILED tests/a.test (a case called exit)\n");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "proc setup {} {exit 0}",
+                "oo::class create C {method m {} exit}; interp alias {} setup {} [C new] m"
+            })
+    void theModulesExitBetweenCasesFailsButNotAfterThem(String code) {
+        write("tally.tcl", code, "tests/a.test", suite("tcltest::test t0 {} {} {}; setup", "list ok"));
+        assertThat(failedTests())
+                .startsWith("FAILED tests/a.test (the module's code called exit before the script's end)");
+
+        write("tests/a.test", suite("", "list ok") + "\nsetup");
+        act("test", "-q").clean();
+    }
+
+    @Test
+    void aHelperThatLoadsTcltestIsNoFailure() {
+        write("t/helper.tcl", "package require tcltest", "t/a.tcl", suite("source t/helper.tcl", "tally"));
+        manifest(MODULE_LINES + ".test t/*.tcl");
+
+        assertThat(act("test", "-q").clean()).startsWith("2 of 2 scripts passed;");
+    }
+
+    @Test
+    void theModulesUseOfThisMachineIsReportedAndThatOfTheTestsIsNot() {
+        put(base.resolve("opt/util.tcl"), "");
+        write(
+                "tally.tcl",
+                FIND_HOME + "proc tally {} {source " + base
+                        + "/opt/util.tcl; catch {open $::home/a.txt}; exec echo ok}");
+        write("a.txt", "", "tests/a.test", suite("exec true", "tally"));
+
+        assertThat(warnings(act("test", "-q"))).endsWith("""
+            manifest.txt: warning: the module's code looks for "a.txt", which is not in the module
+            note: add ".dir a.txt"
+            manifest.txt: warning: the module's code loads "%s/opt/util.tcl" from this machine
+            note: copy that into the project; ship it with .dir, and change the code to start from [file dirname [info script]]
+            The target machine must have:
+              the program "echo"
+            """.formatted(base));
+    }
+
+    @Test
+    void aPackageThatOnlyTheProgramPutsOnThePathGetsALibLine() {
+        library("lib", "notes", "");
+        write(
+                "main.tcl",
+                "lappend auto_path [file dirname [info script]]/lib",
+                "tests/a.test",
+                "package require notes");
+        manifest(".source main.tcl\n.dir .\n.test tests/*.test");
+
+        assertThat(act("test", "-q").err()).contains("""
+            manifest.txt: warning: the run does not find package "notes", which "lib/pkgIndex.tcl" offers
+            note: if it is needed, add ".lib lib"
+            """);
+    }
+
     @Test
     void whatTheModulesCodeGetsOnlyInATestIsWarnedOf() {
         install("helper");
@@ -206,12 +265,13 @@ class TestsTest extends WatchedProject {
             tcltest::test t0 {} optional {} {}""", "tally"));
         manifest(MODULE_LINES + ".test tests\n.test-require helper");
         assertThat(warnings(act("test", "-q"))).endsWith("""
+            tests/a.test: warning: this passed without a package that it asked for
+            note: this machine's package "optional" is hidden from the tests; add ".test-require optional", or ".require optional" if the module needs it
+            manifest.txt: warning: the module's code reaches "words.txt" through the current directory
+            note: add ".dir words.txt"
+            note: change the code to start from [file dirname [info script]]
             manifest.txt: warning: the module's code requires "helper", which only the tests have
             note: unless that is optional, ship it with .require or .lib
-            manifest.txt: warning: the module's code reads "words.txt" through the current directory
-            note: unless a test named that, ship it with .dir and reach it from [file dirname [info script]]
-            tests/a.test: warning: some cases were skipped, perhaps for want of a package
-            note: this machine's package "optional" is hidden from the tests; add ".test-require optional", or ".require optional" if the module needs it
             """);
     }
 
@@ -225,9 +285,11 @@ class TestsTest extends WatchedProject {
 
         assertThat(warnings(act("test", "-q"))).isEqualTo("""
             tests/a.test: warning: this loads "lib/kit.tcl", "lib/more/more.tcl" from the project's folder, so it does not test the module's copy
-            note: the module does not register "kit", "more"; add ".lib lib"
+            note: the module has no package for a test to require; make that code a package, or try the program with "act check"
             tests/b.test: warning: this loads "tally.tcl" from the project's folder, so it does not test the module's copy
             note: the module has no package for a test to require; make that code a package, or try the program with "act check"
+            manifest.txt: warning: the run loads the project's package "kit", which is not in the module
+            note: add ".lib lib"
             """);
         manifest(".source main.tcl\n.dir .\n.test tests/a.test\n.lib lib");
         act("test", "-q").clean();

@@ -28,6 +28,8 @@ abstract class WatchedProject extends Sandbox {
     /** Starts a main script. Reading the code does not show that it looks beside itself, so the build stays silent. */
     static final String FIND_HOME = "set home [[string trim file] dirname [[string trim info] script]]\n";
 
+    private static final String ONLY_PROGRAMS = "The target machine must have:\n(  the program \"\\w+\"\n)+\\z";
+
     Path site() {
         return base.resolve("site");
     }
@@ -52,8 +54,14 @@ abstract class WatchedProject extends Sandbox {
         return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 
-    /** The result holds only what check itself said, and not the build before it. */
+    /** Leaves out the list of programs, since many tests run cat or touch to stand for C code that uses a file. */
     Result check(String... arguments) {
+        Result whole = wholeCheck(arguments);
+        return new Result(whole.status(), whole.out(), whole.err().replaceFirst(ONLY_PROGRAMS, ""));
+    }
+
+    /** The result holds only what check itself said, and not the build before it. */
+    Result wholeCheck(String... arguments) {
         Result result =
                 act(Stream.concat(Stream.of("check"), Stream.of(arguments)).toArray(String[]::new));
         String built = "Wrote " + MODULE + ".\n";
@@ -80,8 +88,8 @@ abstract class WatchedProject extends Sandbox {
     }
 
     void assertAllClear(String... arguments) {
-        Result result = check(arguments);
-        assertThat(result.err()).isIn(ALL_CLEAR, LIBRARY_CLEAR);
+        Result result = wholeCheck(arguments);
+        assertThat(result.err().replaceFirst(ONLY_PROGRAMS, ALL_CLEAR)).isIn(ALL_CLEAR, LIBRARY_CLEAR);
         assertThat(result.status()).isZero();
     }
 

@@ -7,38 +7,40 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /**
- * A folder that the running program takes for its project's root. act lends it a copy of each project file that the
+ * A folder that the running program takes for its project's root. {@code check} copies into it each project file that the
  * module does not put there. So one run goes to its end, and afterwards shows every file that it needed.
  *
- * @param shipped what was there before anything was lent
- * @param lent the names of the copies
+ * @param shipped what was there before anything was copied
+ * @param copied the names of the copies
  * @param atStart what the program found there
  */
-record StandInFolder(Path path, FolderSnapshot shipped, NavigableSet<String> lent, FolderSnapshot atStart) {
-    /** Beyond this, the largest files are lent as empty ones. */
+record ProjectCopy(Path path, FolderSnapshot shipped, NavigableSet<String> copied, FolderSnapshot atStart) {
+    /** Beyond this, the largest files are copied as empty ones. */
     private static final long MOST_BYTES = 256L << 20;
 
-    static StandInFolder lend(Path path, Path projectRoot, FolderSnapshot offered) throws IOException {
+    static ProjectCopy fill(Path path, CheckedProject project, FolderSnapshot offered) throws IOException {
         FolderSnapshot shipped = FolderSnapshot.of(path);
         for (String folder : offered.folders()) {
-            if (Files.isDirectory(path.resolve(Names.folder(folder))) && !Files.exists(path.resolve(folder))) {
+            if (!project.isData(folder)
+                    && Files.isDirectory(path.resolve(Names.folder(folder)))
+                    && !Files.exists(path.resolve(folder))) {
                 Files.createDirectory(path.resolve(folder));
             }
         }
-        NavigableSet<String> lent = new TreeSet<>();
+        NavigableSet<String> copied = new TreeSet<>();
         long bytes = 0;
+        // The author's own saved data is no part of the program.
         var smallestFirst = offered.files().entrySet().stream()
+                .filter(file -> !project.isData(file.getKey()))
                 .sorted(Comparator.comparingLong(file -> file.getValue().size()))
                 .toList();
         for (var file : smallestFirst) {
-            Path original = projectRoot.resolve(file.getKey());
+            Path original = project.root.resolve(file.getKey());
             Path copy = path.resolve(file.getKey());
             if (Files.exists(copy) || !Files.isDirectory(Folders.parent(copy)) || !Files.isReadable(original)) {
                 continue;
@@ -49,10 +51,9 @@ record StandInFolder(Path path, FolderSnapshot shipped, NavigableSet<String> len
             } else {
                 Files.createFile(copy);
             }
-            AccessTimes.markUnread(copy);
-            lent.add(file.getKey());
+            copied.add(file.getKey());
         }
-        return new StandInFolder(path, shipped, lent, FolderSnapshot.of(path));
+        return new ProjectCopy(path, shipped, copied, FolderSnapshot.of(path));
     }
 
     /** The path in the project that a path stands for. It may lie one or two levels above the project. */
@@ -62,19 +63,7 @@ record StandInFolder(Path path, FolderSnapshot shipped, NavigableSet<String> len
                 .map(near -> Folders.relative(path, near));
     }
 
-    NavigableSet<String> lentAndRead() {
-        return lent.stream()
-                .filter(name -> AccessTimes.wasRead(path.resolve(name)))
-                .collect(Collectors.toCollection(TreeSet::new));
-    }
-
-    /** The files that the program made or changed, and the empty folders that it made, which end with a slash. */
-    NavigableSet<String> written() {
-        FolderSnapshot now = FolderSnapshot.of(path);
-        NavigableSet<String> written = now.writtenSince(atStart);
-        List<String> newFolders =
-                now.folders().stream().filter(name -> !atStart.has(name)).toList();
-        newFolders.forEach(name -> written.add(name + "/"));
-        return written;
+    NavigableSet<String> written() throws IOException {
+        return FolderSnapshot.of(path).writtenSince(atStart);
     }
 }

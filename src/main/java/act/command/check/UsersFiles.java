@@ -1,6 +1,7 @@
 package act.command.check;
 
 import act.base.host.Host;
+import act.format.module.Names;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -13,14 +14,17 @@ import java.util.Optional;
  *
  * @param anyRelative one was named from the current directory, so the program must start there
  */
-record NamedFiles(List<Path> paths, boolean anyRelative) {
-    /** Takes {@code in.txt}, {@code --in=in.txt} and {@code -iin.txt}, and the files of redirections. */
-    static NamedFiles in(List<String> arguments, Host host) {
+record UsersFiles(List<String> arguments, List<Path> paths, boolean anyRelative) {
+    static final UsersFiles NONE = new UsersFiles(List.of(), List.of(), false);
+
+    /** Takes {@code in.txt}, {@code --in=in.txt}, {@code -iin.txt} and {@code @in.txt}, and the files of redirections. */
+    static UsersFiles in(List<String> arguments, Host host) {
         List<Path> paths = new ArrayList<>();
         boolean anyRelative = false;
         for (String argument : arguments) {
-            String attached = argument.matches("(?s)-\\w.+") ? argument.substring(2) : argument;
-            for (String name : List.of(argument, argument.substring(argument.indexOf('=') + 1), attached)) {
+            List<String> names = new ArrayList<>(List.of(argument.split("[=,:@]", -1)));
+            names.addAll(List.of(argument, argument.replaceFirst("^-\\w", ""), argument.replaceFirst("^.*?=", "")));
+            for (String name : names) {
                 Optional<Path> path = name.isEmpty() ? Optional.empty() : existing(name, host);
                 path.ifPresent(paths::add);
                 anyRelative |= path.isPresent() && !Path.of(name).isAbsolute();
@@ -29,20 +33,22 @@ record NamedFiles(List<Path> paths, boolean anyRelative) {
         for (String stream : List.of("/dev/stdin", "/dev/stdout", "/dev/stderr")) {
             existing(stream, host).ifPresent(paths::add);
         }
-        return new NamedFiles(paths, anyRelative);
-    }
-
-    boolean includes(Path file) {
-        return paths.stream().anyMatch(file::startsWith) || isOutright(file);
+        return new UsersFiles(arguments, paths, anyRelative);
     }
 
     /** True for a file that was named itself, and not through its folder. */
-    boolean isOutright(Path file) {
-        try {
-            return paths.contains(file.toRealPath());
-        } catch (IOException e) {
-            return false;
-        }
+    boolean includes(Path file) {
+        return paths.contains(UsedFile.target(file));
+    }
+
+    boolean includesFolderOf(Path file) {
+        return paths.stream().anyMatch(file::startsWith);
+    }
+
+    /** True if an argument is the file's name, with or without its ending. The code may have added the rest. */
+    boolean hintsAt(String name) {
+        String tail = Names.tail(name);
+        return arguments.contains(tail) || arguments.contains(tail.replaceFirst("\\.[^.]*$", ""));
     }
 
     private static Optional<Path> existing(String name, Host host) {

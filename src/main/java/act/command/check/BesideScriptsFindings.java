@@ -1,0 +1,128 @@
+package act.command.check;
+
+import static act.command.check.Finding.add;
+import static act.command.check.Finding.quoted;
+import static act.command.check.Finding.some;
+
+import act.command.check.WatchLog.Use;
+import act.format.module.Names;
+import act.project.manifest.Key;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The files that a run looked for beside its scripts, and that are in the project but not in the module. */
+final class BesideScriptsFindings {
+    private enum Need {
+        SURE,
+        /** The run asked for the file in vain, and went on. */
+        DID_WITHOUT,
+        /** The file may be anything, so {@code --fix} must never add it. */
+        POSSIBLE,
+        /** The run would have gone differently without the folder, although it read nothing in it. */
+        FOLDER,
+        NONE
+    }
+
+    private final Observation seen;
+    private final CheckedProject project;
+    private final ProjectCopy copy;
+    /** By their names in the project. */
+    private final Map<String, UsedFile> used = new TreeMap<>();
+
+    private final Map<String, Need> needs = new TreeMap<>();
+
+    BesideScriptsFindings(Observation seen, ProjectCopy copy) {
+        this.seen = seen;
+        this.copy = copy;
+        project = seen.project;
+        seen.used.forEach(file -> copy.nameOf(file.path()).ifPresent(name -> used.put(name, file)));
+    }
+
+    List<Finding> all(ProjectPackages packages) throws IOException {
+        // A program that lists all that lies beside it would otherwise be given the whole project.
+        List<String> tops = List.of("", Names.folder(RunFolders.mainScript(seen.bundle)));
+        boolean browsesItself = used.entrySet().stream()
+                .anyMatch(file -> file.getValue().has(Use.BROWSE) && tops.contains(Names.folder(file.getKey())));
+        for (var file : used.entrySet()) {
+            needs.put(file.getKey(), need(file.getKey(), file.getValue(), browsesItself));
+        }
+        // What the program saves is the user's data, and the author's copy must not be shipped unasked.
+        Set<String> written = copy.written();
+        List<String> opened =
+                Stream.concat(named(Need.SURE).stream(), written.stream()).toList();
+        needs.keySet()
+                .removeIf(name -> written.contains(name)
+                        || packages.cures(name)
+                        || opened.stream().anyMatch(inner -> inner.startsWith(name + "/")));
+        return findings();
+    }
+
+    private Need need(String name, UsedFile file, boolean browsesItself) throws IOException {
+        boolean isInProject =
+                file.first().existed() ? copy.atStart().has(name) : Files.isRegularFile(project.root.resolve(name));
+        if (!isInProject || copy.shipped().has(name) || file.first().use() == Use.WRITE) {
+            return Need.NONE;
+        }
+        boolean onlyBrowsed = browsesItself && !file.wasOpened() && !file.has(Use.LIST);
+        // As when the code opens $home/$argv.
+        boolean isUsers = !file.wasRun() && seen.usersFiles.includes(project.root.resolve(name));
+        if (file.first().existed()) {
+            if (onlyBrowsed || isUsers) {
+                return Need.POSSIBLE;
+            }
+            if (copy.copied().contains(name)) {
+                return Need.SURE;
+            }
+            return project.isLeftOutOnPurpose(name) ? Need.POSSIBLE : Need.FOLDER;
+        }
+        if (project.isData(name) || (onlyBrowsed && file.wasGlobbed())) {
+            return seen.failed && !file.wasGlobbed() ? Need.DID_WITHOUT : Need.NONE;
+        }
+        if (file.wasGlobbed() && !copy.copied().contains(name)) {
+            return Need.POSSIBLE;
+        }
+        return seen.failed || (file.wasOpened() && !project.isLeftOutOnPurpose(name)) ? Need.SURE : Need.DID_WITHOUT;
+    }
+
+    private List<String> named(Need need) {
+        return needs.keySet().stream().filter(name -> needs.get(name) == need).toList();
+    }
+
+    private List<Finding> findings() throws IOException {
+        List<Finding> findings = new ArrayList<>();
+        var sure = project.dirLines(named(Need.SURE));
+        sure.refused().forEach((name, why) -> findings.add(Finding.error(lacks(List.of(name)), "it " + why)));
+        sure.lines().forEach((line, names) -> findings.add(Finding.error(lacks(names), List.of(line))));
+        for (String name : named(Need.DID_WITHOUT)) {
+            findings.add(Finding.warning(
+                    lacks(List.of(name)), "this run did without it; to ship it, " + add(Key.DIR, name)));
+        }
+        for (String name : named(Need.FOLDER)) {
+            String message = seen.subject + " looks for the folder " + quoted(name) + ", which is not in the module";
+            boolean isEmpty = Names.under(name, project.atStart.files()).isEmpty();
+            boolean wasGlobbed = Objects.requireNonNull(used.get(name)).wasGlobbed();
+            String choice = "to ship it with its files, " + add(Key.DIR, name) + "; if the program can do without, "
+                    + add(Key.EXCLUDE, name);
+            boolean isSure = (isEmpty || wasGlobbed) && project.canShipWhole(name);
+            findings.add(isSure ? Finding.error(message, List.of(Key.DIR.line(name))) : Finding.error(message, choice));
+        }
+        if (!named(Need.POSSIBLE).isEmpty()) {
+            findings.add(Finding.warning(
+                    seen.subject + " came across " + some(named(Need.POSSIBLE)) + ", which the module lacks",
+                    "if the program needs any of that, add a .dir line for it"));
+        }
+        return findings;
+    }
+
+    private String lacks(List<String> names) {
+        return seen.subject + " looks for " + some(names) + (names.size() == 1 ? ", which is" : ", which are")
+                + " not in the module";
+    }
+}

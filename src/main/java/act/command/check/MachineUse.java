@@ -1,0 +1,195 @@
+package act.command.check;
+
+import static act.command.check.Finding.add;
+import static act.command.check.Finding.quoted;
+import static act.command.check.Finding.some;
+
+import act.base.binary.SharedLibrary;
+import act.base.host.Folders;
+import act.command.check.WatchLog.Event;
+import act.command.check.WatchLog.FileUse;
+import act.command.check.WatchLog.Use;
+import act.format.module.Names;
+import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What a run took from this machine outside the project, other than packages and what those take. */
+final class MachineUse {
+    /** What is here describes or belongs to the system, and the target has its own. */
+    private static final Pattern OF_SYSTEM = Pattern.compile(
+            "(?i)(/private)?/(proc|sys|dev|etc|run|System|(usr/)?(s?bin|lib(32|64)?)|usr/share/zoneinfo)/.*|\\w:/Windows/.*");
+
+    private final Observation seen;
+    private final Path home;
+    private final Set<String> packages;
+    private final List<UsedFile> files = new ArrayList<>();
+
+    MachineUse(Observation seen, Path home) {
+        this.seen = seen;
+        this.home = home;
+        packages = seen.machinePackageNames();
+        Set<Path> installations = installations();
+        for (UsedFile file : seen.used) {
+            Path path = file.path();
+            boolean isOfPackage =
+                    file.any(this::isOfPackage) || installations.stream().anyMatch(path::startsWith);
+            if (seen.isElsewhere(path)
+                    && (!isOfPackage || file.has(Use.START))
+                    && !isUsers(path)
+                    && isOlderThanRun(path)
+                    && file.first().use() != Use.WRITE
+                    && !file.first().isIndex()) {
+                files.add(file);
+            }
+        }
+    }
+
+    /** The code that was loaded, which the module must ship. */
+    List<Finding> findings() throws IOException {
+        Map<Path, List<UsedFile>> byFolder = new LinkedHashMap<>();
+        for (UsedFile file : files.stream().filter(this::isPartOfProgram).toList()) {
+            byFolder.computeIfAbsent(Folders.parent(file.path()), folder -> new ArrayList<>())
+                    .add(file);
+        }
+        List<Finding> findings = new ArrayList<>();
+        for (List<UsedFile> neighbours : byFolder.values()) {
+            findings.add(finding(neighbours));
+        }
+        for (FileUse file : seen.log.files) {
+            if (file.use() == Use.LOAD
+                    && file.existed()
+                    && file.isByModule()
+                    && !isOfPackage(file)
+                    && isFoundByName(file)) {
+                findings.add(Finding.error(
+                        seen.subject + " loads " + quoted(file.name()) + " from this machine's system libraries",
+                        "ship it with a .load line, or require its package and add a .require line"));
+            }
+        }
+        if (files.stream()
+                .anyMatch(file ->
+                        file.has(Use.READ) && seen.log.all(Event.SHELL).contains(Folders.slashed(file.path())))) {
+            findings.add(Finding.warning(
+                    seen.subject + " reads or copies [info nameofexecutable], which is a tclsh and not the program",
+                    "the path of the module or executable is $::act::module"));
+        }
+        if (!seen.log.all(Event.MISSING_IN_ZIP).isEmpty()) {
+            findings.add(Finding.error(
+                    seen.subject + " looks for " + some(seen.log.all(Event.MISSING_IN_ZIP))
+                            + ", but act mounts no zip file",
+                    Finding.START_FROM_SCRIPT + ", and ship the files with .dir"));
+        }
+        return findings;
+    }
+
+    /** What the target machine must have, as phrases. */
+    List<String> targetNeeds() {
+        Set<String> needs = new LinkedHashSet<>();
+        for (UsedFile file : files) {
+            String path = Folders.slashed(file.path());
+            boolean isListed =
+                    !isPartOfProgram(file) && !OF_SYSTEM.matcher(path).matches();
+            if (file.has(Use.START)) {
+                for (FileUse use : file.uses()) {
+                    if (use.use() == Use.START) {
+                        needs.add("the program " + quoted(use.name()));
+                    }
+                }
+            } else if (isListed && file.has(Use.MAP) && !SharedLibrary.isTclItself(path)) {
+                String name = Names.tail(path).replaceFirst("(\\.so)[.\\d]*$", "$1");
+                needs.add("the library " + quoted(path) + "; to ship it, " + add(Key.SHLIB, name));
+            } else if (isListed && (file.has(Use.READ) || file.has(Use.PASS)) && !file.wasAskedAboutFirst()) {
+                needs.add("the file " + quoted(path));
+            }
+        }
+        return List.copyOf(needs);
+    }
+
+    private static boolean isFoundByName(FileUse load) {
+        return Names.folder(load.name()).isEmpty() && !Files.exists(load.path());
+    }
+
+    private boolean isOfPackage(FileUse use) {
+        return use.loading().stream().anyMatch(packages::contains);
+    }
+
+    /** An argument such as "/" or ".." names a folder that holds the project too, and says nothing of what is in it. */
+    private boolean isUsers(Path path) {
+        return seen.usersFiles.includes(path)
+                || seen.usersFiles.paths().stream()
+                        .anyMatch(folder -> path.startsWith(folder) && !seen.project.root.startsWith(folder));
+    }
+
+    /** A file that is only read may be anything of the user's, unless it is an installed copy of the project's. */
+    private boolean isPartOfProgram(UsedFile file) {
+        boolean isLoaded = file.has(Use.SOURCE) || file.has(Use.AUTOLOAD) || file.has(Use.LOAD);
+        return !file.has(Use.START)
+                && (isLoaded
+                        || (file.has(Use.READ)
+                                && seen.project.originalOf(file.path()).isPresent()));
+    }
+
+    /** A program may write a file and then use it. */
+    private boolean isOlderThanRun(Path file) {
+        return Files.isRegularFile(file)
+                && file.toFile().lastModified() < seen.folders.start().toMillis();
+    }
+
+    /** The folders of Tcl, Tk and the machine's packages, all of which load further scripts when they need them. */
+    private Set<Path> installations() {
+        Set<Path> folders = new HashSet<>();
+        seen.log.all(Event.LIBRARY).forEach(library -> folders.add(Path.of(library)));
+        seen.machinePackages()
+                .forEach(loaded -> loaded.index().map(Folders::parent).ifPresent(folders::add));
+        for (FileUse file : seen.log.files) {
+            boolean startsTk =
+                    file.path().endsWith("tk.tcl") && Files.exists(file.path().resolveSibling("ttk"));
+            if (file.use() == Use.SOURCE && !file.isIndex() && (isOfPackage(file) || startsTk)) {
+                folders.add(Folders.parent(file.path()));
+            }
+        }
+        return folders;
+    }
+
+    private Finding finding(List<UsedFile> neighbours) throws IOException {
+        List<Path> paths = neighbours.stream().map(UsedFile::path).toList();
+        String message = seen.subject + " loads "
+                + some(paths.stream().map(Folders::slashed).toList()) + " from this machine";
+        if (neighbours.stream().allMatch(this::isOptionalSettings)) {
+            return Finding.warning(message, "that is fine for settings, if the program can do without");
+        }
+        List<String> namesakes =
+                paths.stream().flatMap(seen.project::namesakesOf).toList();
+        String place = namesakes.isEmpty() ? "copy that into the project" : "the project has " + some(namesakes);
+        // Only the same bytes prove that a file of the same name is the one to ship.
+        List<String> toShip = paths.stream()
+                .flatMap(path -> seen.project.originalOf(path).stream())
+                .filter(name -> !seen.folders.isBesideScripts(name))
+                .toList();
+        List<ManifestLine> lines =
+                List.copyOf(seen.project.dirLines(toShip).lines().keySet());
+        return Finding.error(message, lines, place + "; ship it with .dir, and " + Finding.START_FROM_SCRIPT);
+    }
+
+    /**
+     * What the code first asked about, what is in /etc, and such as ~/.apprc and ~/.config/app/settings.tcl. The project
+     * may have a file of defaults under the same name; only an exact copy of that counts as installed.
+     */
+    private boolean isOptionalSettings(UsedFile file) {
+        boolean isSettings = file.path().startsWith("/etc")
+                || Folders.relative(home, file.path()).matches("\\.(?!\\./|local/).*");
+        return file.wasAskedAboutFirst()
+                || (isSettings && seen.project.originalOf(file.path()).isEmpty());
+    }
+}
