@@ -96,7 +96,7 @@ proc install {id data args} {
         }
     }
     dict set table folders [lsort -stride 2 [dict get $table folders]]
-    set installation [list depth 0 scripts main.tcl mainScripts main.tcl keepsChanges [expr {"." in $data}]]
+    set installation [list updater [store {}] depth 0 scripts main.tcl mainScripts main.tcl keepsChanges [expr {"." in $data}]]
     return [loader Install [tree $table id $id installation $installation]]
 }
 

@@ -76,7 +76,7 @@ proc UseEntry {entry tree} {
 #     Returns the tree's folder.
 proc CompleteEntry {entry tree othersMode} {
     set files [Table [dict get $tree files]]
-    set missing [expr {[file isdirectory $entry/files] ? [MissingFiles $entry/files $files] : $files}]
+    set missing [expr {[file isdirectory $entry/files] ? [MissingFiles $entry $files] : $files}]
     if {![llength $missing] && [file exists $entry/inventory]} {
         return $entry/files
     }
@@ -84,7 +84,7 @@ proc CompleteEntry {entry tree othersMode} {
     set staged $entry/[UniqueName part]
     try {
         file mkdir $staged/files
-        WriteFiles $staged/files $missing [expr {([clock seconds] - 1) / 65521 * 65521}]
+        WriteFiles $staged/files $missing [expr {[IsWindows] ? "" : ([clock seconds] - 1) / 65521 * 65521}]
         set inventory {}
         foreach {name size executable location} $files {
             append inventory "$size [lindex $location 2] files/$name\n"
@@ -103,17 +103,22 @@ proc CompleteEntry {entry tree othersMode} {
 # MissingFiles --
 #     A folder's time shows nothing, since cleaners put it back, so every file is looked at. A crash can leave a
 #     new file empty. It then still has the time that CompleteEntry gave it, a multiple of a prime, which a
-#     file that the program emptied has not.
-proc MissingFiles {top files} {
+#     file that the program emptied has not. On Windows setting it takes three opens, so an empty inventory must do.
+proc MissingFiles {entry files} {
+    set top $entry/files
+    set hadPowerCut [expr {![catch {file size $entry/inventory} found] && $found == 0}]
     set missing {}
     foreach {name size executable location} $files {
-        set file [Child $top [DiskName $name]]
+        set file $top/[DiskName $name]
         if {[catch {file size $file} found]} {
             lappend missing $name $size $executable $location
-        } elseif {$found == 0 && $size > 0 && [file mtime $file] % 65521 == 0} {
+        } elseif {$found == 0 && $size > 0 && ($hadPowerCut || [file mtime $file] % 65521 == 0)} {
             file delete $file
             lappend missing $name $size $executable $location
         }
+    }
+    if {$hadPowerCut && [llength $missing]} {
+        file delete $entry/inventory
     }
     return $missing
 }

@@ -5,20 +5,24 @@
 # WriteFiles --
 #     Writes each file, new, below a folder. If $time is given, that becomes their modification time.
 proc WriteFiles {top files {time {}}} {
-    set made /
-    foreach {name size executable location} $files {
-        set name [DiskName $name]
-        set slash [expr {$location eq "" ? [string length $name] : [string last / $name]}]
-        if {[string range $name 0 $slash-1] ne $made} {
-            set folder [Child $top [set made [string range $name 0 $slash-1]]]
-            if {![file isdirectory $folder]} {
-                file mkdir $folder
+    set folders {}
+    KeepingModuleOpen {
+        foreach {name size executable location} $files {
+            set name [DiskName $name]
+            set slash [expr {$location eq "" ? [string length $name] : [string last / $name]}]
+            set folder [string range $name 0 $slash-1]
+            if {![dict exists $folders $folder]} {
+                dict set folders $folder [Child $top $folder]
+                if {![file isdirectory [dict get $folders $folder]]} {
+                    file mkdir [dict get $folders $folder]
+                }
             }
-        }
-        if {$location ne ""} {
-            WriteFile [set file [Child $folder [string range $name $slash+1 end]]] $size $executable $location
-            if {$time ne ""} {
-                file mtime $file $time
+            if {$location ne ""} {
+                set file [Child [dict get $folders $folder] [string range $name $slash+1 end]]
+                WriteFile $file $size $executable $location
+                if {$time ne ""} {
+                    file mtime $file $time
+                }
             }
         }
     }

@@ -21,8 +21,11 @@ proc Install {tree} {
     return [DataFile [string trimright [TreePrefix $tree] /]]
 }
 
+# UpdateUnlessCurrent --
+#     Most starts have nothing to update, so the code for that is stored apart.
 proc UpdateUnlessCurrent {tree} {
     if {[InstalledState $tree] ne "current"} {
+        namespace eval [namespace current] [Inflate [dict get $tree installation updater]]
         Update $tree
     }
 }
@@ -44,23 +47,8 @@ proc InstalledState {tree} {
     return [expr {[TimeOf [lindex $mark 1]] eq [lindex $mark 2] ? "current" : "touched"}]
 }
 
-# MarkInstalled --
-#     The main script gets a time that neither a copy made now nor a backup of another version has. So one look
-#     at it shows a restored backup, where comparing all of the code would slow every start.
-proc MarkInstalled {id mainScript} {
-    if {$mainScript ne "" && [IsAsActWrote $mainScript [StateOf $mainScript]]} {
-        catch {file mtime [DataFile $mainScript] [expr {[clock seconds] - 2 - [scan $id %2x]}]}
-    }
-    WriteRecord installed [list $id $mainScript [TimeOf $mainScript]]
-}
-
 proc TimeOf {name} {
     return [expr {$name eq "" || [catch {file mtime [DataFile $name]} time] ? "" : $time}]
-}
-
-proc ForgetInstalledVersion {} {
-    CheckLock
-    file delete [DataFile .act/installed]
 }
 
 proc TreePrefix {tree} {
@@ -71,43 +59,4 @@ proc TreePrefix {tree} {
 proc DataFile {name} {
     variable dataDirectory
     return [Child $dataDirectory [DiskName $name]]
-}
-
-# MoveProjectDown --
-#     Makes room for files above the project's root, by moving all that is in the directory into _project. A module
-#     of format 2 kept such files in _parent. The name of the working folder tells a later start how far this came.
-proc MoveProjectDown {depth} {
-    variable dataDirectory
-    set gathering $dataDirectory/.act/gathering
-    set gathered $dataDirectory/.act/gathered
-    while {[file exists $gathering] || [file exists $gathered] || [ProjectDepth $dataDirectory] < $depth} {
-        ForgetInstalledVersion
-        if {![file exists $gathered]} {
-            if {![file exists $gathering] && [file isdirectory $dataDirectory/_parent]} {
-                file rename $dataDirectory/_parent $gathering
-            }
-            file mkdir $gathering/_project
-            WriteText $gathering/_project/.act-root {}
-            MoveAll $dataDirectory $gathering/_project
-            file rename $gathering $gathered
-        }
-        MoveAll $gathered $dataDirectory
-        file delete $gathered
-    }
-}
-
-# MoveAll --
-#     Moves all that is in a folder, but for .act.
-proc MoveAll {from into} {
-    if {[catch {MoveEntries $from $into}]} {
-        CheckLock
-        WithNamesAsBytes MoveEntries $from $into
-    }
-}
-
-proc MoveEntries {from into} {
-    foreach name [Without [Entries $from] .act] {
-        RenewLock
-        file rename [Child $from $name] $into
-    }
 }

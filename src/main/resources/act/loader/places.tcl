@@ -127,7 +127,7 @@ proc ProjectDataDirectory {} {
 # ProjectDepth --
 #     A program with files above its project's root is installed with that root some folders down.
 proc ProjectDepth {directory} {
-    for {set depth 0} {[file exists [append directory /_project]/.act-root]} {incr depth} {}
+    for {set depth 0} {[file exists [Child $directory [string repeat _project/ $depth]_project/.act-root]]} {incr depth} {}
     return $depth
 }
 
@@ -143,7 +143,10 @@ proc OpenDataDirectory {} {
         catch {set name [expr {$name}]}
     }
     set parents [DataParents]
-    set candidates [list [file dirname $module]/$name.data [file dirname [RealPath $module]]/$name.data]
+    set candidates [list [file dirname $module]/$name.data]
+    if {![catch {file readlink $module}]} {
+        lappend candidates [file dirname [RealPath $module]]/$name.data
+    }
     foreach parent $parents {
         lappend candidates $parent/$name
     }

@@ -25,6 +25,27 @@ proc HoldChannel {opened file} {
     chan configure [set channel $opened] -buffersize [OddBufferSize]
 }
 
+# KeepingModuleOpen --
+#     Runs a script that reads many parts. Where no channel is held, as on Windows, each part would open the file again.
+proc KeepingModuleOpen {script} {
+    variable path
+    variable channel
+    variable opener
+    if {$path eq "" || $opener ne "" || [set opened [Reopen]] eq ""} {
+        return [uplevel 1 $script]
+    }
+    set before $channel
+    set opener [pid]
+    chan configure [set channel $opened] -buffersize [OddBufferSize]
+    try {
+        uplevel 1 $script
+    } finally {
+        set opener {}
+        set channel $before
+        close $opened
+    }
+}
+
 # OddBufferSize --
 #     Marks the channel as ours.
 proc OddBufferSize {} {

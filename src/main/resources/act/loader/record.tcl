@@ -48,6 +48,21 @@ proc WriteRecord {name text} {
     file rename -force [Child $lock $name] [DataFile .act/$name]
 }
 
+# MarkInstalled --
+#     The main script gets a time that neither a copy made now nor a backup of another version has. So one look
+#     at it shows a restored backup, where comparing all of the code would slow every start.
+proc MarkInstalled {id mainScript} {
+    if {$mainScript ne "" && [IsAsActWrote $mainScript [StateOf $mainScript]]} {
+        catch {file mtime [DataFile $mainScript] [expr {[clock seconds] - 2 - [scan $id %2x]}]}
+    }
+    WriteRecord installed [list $id $mainScript [TimeOf $mainScript]]
+}
+
+proc ForgetInstalledVersion {} {
+    CheckLock
+    file delete [DataFile .act/installed]
+}
+
 # PrefixNames --
 #     Serves both the record and the table of the version that is being installed.
 proc PrefixNames {prefix table} {

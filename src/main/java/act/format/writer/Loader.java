@@ -25,19 +25,11 @@ final class Loader {
             List.of("contents", "errors", "reader", "packages", "inherited", "host", "places");
 
     /** What the loader of any other module has besides. */
-    private static final List<String> FOR_REAL_FILES = List.of(
-            "files",
-            "processes",
-            "temporary",
-            "trees",
-            "choices",
-            "cache",
-            "install",
-            "lock",
-            "record",
-            "update",
-            "aside",
-            "native");
+    private static final List<String> FOR_REAL_FILES =
+            List.of("files", "processes", "temporary", "trees", "choices", "cache", "install", "lock", "native");
+
+    /** Part of that loader too, but evaluated only by a start that has a data directory to update. */
+    private static final List<String> UPDATER = List.of("record", "depth", "update", "aside");
 
     private Loader() {}
 
@@ -82,6 +74,10 @@ final class Loader {
             files.addAll(FOR_REAL_FILES);
         }
         return joined(files);
+    }
+
+    static String updater() {
+        return new String(joined(UPDATER), ISO_8859_1);
     }
 
     private static byte[] joined(List<String> files) {

@@ -238,13 +238,15 @@ final class LoaderTables {
     }
 
     /** The program cannot start without its {@code scripts}. One of {@code mainScripts} shows that it was installed. */
-    private TclList installation(Tree tree) {
+    private TclList installation(Tree tree) throws IOException {
         Set<String> scripts = namesOf(bundle.listedScripts());
         if (scripts.isEmpty() && !tree.indexes().isEmpty()) {
             scripts.add(tree.indexes().get(0).member());
         }
         Set<String> mainScripts = namesOf(bundle.mainScripts());
         return new TclList()
+                .add("updater")
+                .add(compressor.write(Loader.updater()).location())
                 .add("depth")
                 .add(tree.projectDepth())
                 .add("keepsChanges")
