@@ -367,7 +367,7 @@ public final class NativeTrees {
                 .ifPresent(tcl -> diagnostics.warning(
                         tree.at,
                         "this was built for Tcl " + major + ", but the runtime is Tcl " + tcl.version(),
-                        "put a build for that Tcl into the runtime, or name a runtime whose newest Tcl is " + major));
+                        "use a build for that Tcl, or name a runtime whose newest Tcl is " + major));
         tree.target = Optional.of(new Target(platform, major, musl));
     }
 }

@@ -117,7 +117,7 @@ class RuntimePackagesIT extends NativeSandbox {
                 "");
         assertThat(require(".require twice", "system").err())
                 .startsWith("manifest.txt:2:10: warning: this was built for Tcl 8, but the runtime is Tcl 9.0\n")
-                .endsWith("note: put a build for that Tcl into the runtime, or name a runtime whose newest Tcl is 8\n");
+                .endsWith("note: use a build for that Tcl, or name a runtime whose newest Tcl is 8\n");
     }
 
     @Test

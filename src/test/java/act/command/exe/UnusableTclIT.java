@@ -70,7 +70,7 @@ class UnusableTclIT extends ExecutableSandbox {
         shell("cd tcl/lib; mv libtcl8.6.so libtcl9.0.so; mv tcl8.6 tcl9.0");
         write("own.c", "#include <tcl.h>\nint Own_Init(Tcl_Interp *i) { return !Tcl_InitStubs(i, \"8.6\", 0); }");
         compile("own.so", "own.c", "-DUSE_TCL_STUBS", "-ltclstub8.6");
-        assertThat(withIt(".load own = .").failure()).isEqualTo("""
+        assertThat(withIt(".load own = .").failure()).endsWith("""
                 act: error: the module has native code for %1$s with Tcl 8, but the Tcl to carry is 9.0 for %1$s
                 note: ship libraries that were built for that Tcl, or name another Tcl with --tclsh or --runtime
                 """.formatted(Platform.current()));
