@@ -10,6 +10,7 @@ import act.base.host.Os;
 import act.base.host.Resources;
 import act.base.host.Runner;
 import act.base.host.Scratch;
+import act.build.toolchain.CrossCompiler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -152,7 +153,11 @@ public record Launchers(Runner runner) {
         } else if (libc.equals(Libc.MUSL) && !isOnlyForMusl(platform)) {
             names = List.of(platform.cpu() + "-linux-musl-gcc", isOwn ? "musl-gcc" : platform.cpu() + "-musl-gcc");
         } else {
-            names = isOwn ? List.of("cc", "gcc", "clang") : List.of(platform.cpu() + "-" + platform.os() + "-gnu-gcc");
+            names = isOwn
+                    ? List.of("cc", "gcc", "clang")
+                    : CrossCompiler.triples(platform).stream()
+                            .map(triple -> triple + "-gcc")
+                            .toList();
         }
         return Stream.concat(platform.isWindows() ? Stream.empty() : host.variable("CC").stream(), names.stream())
                 .flatMap(name -> host.which(name).stream())

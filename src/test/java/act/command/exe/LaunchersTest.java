@@ -52,11 +52,11 @@ class LaunchersTest extends Sandbox {
 
     @Test
     void theCompilerFails() {
-        put(root.resolve("arm-linux-gnu-gcc"), "#!/bin/sh\necho no room; exit 1")
+        put(root.resolve("arm-linux-gnueabihf-gcc"), "#!/bin/sh\necho no room; exit 1")
                 .toFile()
                 .setExecutable(true);
         assertThat(refusal("linux-arm", Libc.ANY))
-                .isEqualTo("cannot compile the launcher with " + root + "/arm-linux-gnu-gcc\nno room");
+                .isEqualTo("cannot compile the launcher with " + root + "/arm-linux-gnueabihf-gcc\nno room");
     }
 
     /** A stand-in for a compiler, which counts its runs and makes a program for this machine. */
