@@ -7,6 +7,7 @@ import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Failure;
 import act.base.diagnostic.Location;
+import act.base.diagnostic.Spelling;
 import act.base.host.Folders;
 import act.base.host.Scratch;
 import act.build.toolchain.NativeBuild;
@@ -20,6 +21,7 @@ import act.format.module.Tree;
 import act.project.input.DiskFile;
 import act.project.input.FileSet;
 import act.project.input.Inputs;
+import act.project.input.Scripts;
 import act.project.manifest.Manifest.Load;
 import act.project.manifest.Value;
 import act.project.workspace.CompiledFile;
@@ -47,6 +49,8 @@ public final class NativeTrees {
     /** What is installed for building other extensions, and for reading. */
     private static final Pattern NOT_FOR_RUNNING = Pattern.compile(
             "(usr/(local/)?)?(include|man|share/(man|doc)|lib/cmake)/.*|.*(Config\\.sh|\\.la|pkgconfig/[^/]*\\.pc)");
+
+    private static final Pattern LOAD = Pattern.compile("\\bload\\s");
 
     private final Project project;
     private final Workspace workspace;
@@ -300,6 +304,7 @@ public final class NativeTrees {
                     warnIfLinkedToTcl(file, SharedLibrary.read(file).orElseThrow(), staged.at());
                 }
             }
+            warnIfNoneCanLoad(tree);
             return Optional.of(tree);
         }
         if (staged.required()) {
@@ -308,6 +313,29 @@ public final class NativeTrees {
                     "what it installed is in " + project.display(staged.folder()));
         }
         return Optional.empty();
+    }
+
+    /** MinGW exports every function only as long as no file marks one for export. */
+    private void warnIfNoneCanLoad(TreeBuilder tree) throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String member : tree.libraries()) {
+            SharedLibrary library =
+                    SharedLibrary.read(DiskFile.fileOf(tree.member(member))).orElseThrow();
+            if (!library.entryPoints().map(Set::isEmpty).orElse(false)) {
+                return;
+            }
+            names.add(Names.tail(member));
+        }
+        // A package may open a plain C library in some other way.
+        for (Tree.Index index : names.isEmpty() ? List.<Tree.Index>of() : tree.indexes) {
+            if (LOAD.matcher(Scripts.text(tree.member(index.member()))).find()) {
+                diagnostics.warning(
+                        tree.at,
+                        "no Init function is exported by " + Spelling.some(names) + ", so the package will not load",
+                        "declare it extern \"C\" and DLLEXPORT");
+                return;
+            }
+        }
     }
 
     /** A tree with libraries for several platforms, or for both Tcls, has an index that chooses, and is not held to one. */

@@ -49,6 +49,28 @@ class NativesIT extends NativeSandbox {
     }
 
     @Test
+    void anInstalledLibraryThatExportsNoInitFunctionDrawsAWarning() {
+        write(
+                "own.c",
+                "int Own_Init(void *i) { return 0; }",
+                "pkgIndex.tcl",
+                "package ifneeded own 1 [list load $dir/libown.so]",
+                "CMakeLists.txt",
+                """
+                cmake_minimum_required(VERSION 3.15)
+                project(own C)
+                set(CMAKE_C_VISIBILITY_PRESET hidden)
+                add_library(own SHARED own.c)
+                install(TARGETS own DESTINATION lib/own)
+                install(FILES pkgIndex.tcl DESTINATION lib/own)
+                """);
+        assertThat(build("").err()).contains("""
+                CMakeLists.txt: warning: no Init function is exported by libown.so, so the package will not load
+                note: declare it extern "C" and DLLEXPORT
+                """);
+    }
+
+    @Test
     void aPrebuiltLibraryWithNoRunpathIsGivenOne() throws IOException {
         withoutCMake();
         compileAgainstHelperIn("deps");
