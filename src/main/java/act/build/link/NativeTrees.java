@@ -6,8 +6,6 @@ import act.base.binary.Platform;
 import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Failure;
-import act.base.diagnostic.Location;
-import act.base.diagnostic.Spelling;
 import act.base.host.Folders;
 import act.base.host.Scratch;
 import act.build.toolchain.NativeBuild;
@@ -21,7 +19,6 @@ import act.format.module.Tree;
 import act.project.input.DiskFile;
 import act.project.input.FileSet;
 import act.project.input.Inputs;
-import act.project.input.Scripts;
 import act.project.manifest.Manifest.Load;
 import act.project.manifest.Value;
 import act.project.workspace.CompiledFile;
@@ -32,14 +29,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -50,8 +44,6 @@ public final class NativeTrees {
     private static final Pattern NOT_FOR_RUNNING = Pattern.compile(
             "(usr/(local/)?)?(include|man|share/(man|doc)|lib/cmake)/.*|.*(Config\\.sh|\\.la|pkgconfig/[^/]*\\.pc)");
 
-    private static final Pattern LOAD = Pattern.compile("\\bload\\s");
-
     private final Project project;
     private final Workspace workspace;
     private final NativeBuild built;
@@ -59,6 +51,7 @@ public final class NativeTrees {
     private final Diagnostics diagnostics;
     private final SharedLibraryFinder finder;
     private final Linker linker;
+    private final LibrarySuitability suitability;
 
     public NativeTrees(Project project, NativeBuild built, Inputs inputs, Scratch scratch, Diagnostics diagnostics) {
         this.project = project;
@@ -67,6 +60,7 @@ public final class NativeTrees {
         this.diagnostics = diagnostics;
         workspace = project.workspace();
         finder = new SharedLibraryFinder(project, built);
+        suitability = new LibrarySuitability(workspace, diagnostics);
         linker = new Linker(workspace, built, finder, scratch, diagnostics);
     }
 
@@ -75,9 +69,9 @@ public final class NativeTrees {
         for (TreeBuilder tree : directories) {
             diagnostics.attempt(tree.at, () -> {
                 if (workspace.isCrossBuild()) {
-                    warnIfForAnotherPlatform(tree);
+                    suitability.warnIfForAnotherPlatform(tree);
                 }
-                warnIfForAnotherTcl(tree);
+                suitability.warnIfForAnotherTcl(tree);
                 linker.link(tree, false);
             });
         }
@@ -144,7 +138,7 @@ public final class NativeTrees {
                         found.isEmpty()
                                 ? "declare it extern \"C\" and DLLEXPORT"
                                 : "it exports " + String.join(", ", found)));
-        warnIfLinkedToTcl(file, library, load.name().at());
+        suitability.warnIfLinkedToTcl(file, library, load.name().at());
         // Under the name that others ask for, so that it is never loaded twice.
         String member = Names.isSafe(library.ownName()) && !library.ownName().contains("/")
                 ? library.ownName()
@@ -154,75 +148,6 @@ public final class NativeTrees {
                 : "_native/" + Folders.name(file);
         tree.members.put(member, new Item(path, false, library.platform().toString(), Content.OnDisk.of(file)));
         tree.extensions.add(new Tree.Extension(prefix, member));
-    }
-
-    private void warnIfLinkedToTcl(Path file, SharedLibrary library, Location at) {
-        library.linkedTcl()
-                .ifPresent(tcl -> diagnostics.warning(
-                        at,
-                        Folders.name(file) + " is linked to " + tcl
-                                + ", so it will load only into a tclsh that uses that very library",
-                        "define USE_TCL_STUBS, and link the stub library instead"));
-    }
-
-    /** A .run command may ignore the platform, and a folder may hold an earlier build for this machine. */
-    private void warnIfForAnotherPlatform(TreeBuilder tree) throws IOException {
-        for (String member : tree.libraries()) {
-            if (SharedLibrary.read(DiskFile.fileOf(tree.member(member)))
-                    .orElseThrow()
-                    .platform()
-                    .suits(workspace.platform())) {
-                return;
-            }
-        }
-        tree.libraries().stream()
-                .findFirst()
-                .map(tree::member)
-                .ifPresent(library -> diagnostics.warning(
-                        tree.at,
-                        "\"" + library.path() + "\" is for " + library.platform()
-                                + ", but the module is being built for " + workspace.platform(),
-                        "put a build for " + workspace.platform() + " there, or leave the library out with .exclude"));
-    }
-
-    /** A folder may hold a build of an extension for each Tcl, so its libraries are grouped by their Init functions. */
-    private void warnIfForAnotherTcl(TreeBuilder tree) throws IOException {
-        Map<List<String>, Map<String, Item>> builds = new LinkedHashMap<>();
-        for (String member : tree.libraries()) {
-            Path file = DiskFile.fileOf(tree.member(member));
-            SharedLibrary library = SharedLibrary.read(file).orElseThrow();
-            if (library.platform().suits(workspace.platform())
-                    && !library.prefixes().isEmpty()) {
-                builds.computeIfAbsent(library.prefixes(), unused -> new TreeMap<>())
-                        .putIfAbsent(LibraryBytes.tclMajor(file, library).orElse(Platform.ANY), tree.member(member));
-            }
-        }
-        builds.values().removeIf(byMajor -> byMajor.size() > 1 || byMajor.containsKey(Platform.ANY));
-        Optional<String> wanted = builds.isEmpty() ? Optional.empty() : targetMajor(workspace.platform());
-        for (Map<String, Item> byMajor : wanted.isPresent() ? builds.values() : List.<Map<String, Item>>of()) {
-            byMajor.forEach((major, library) -> {
-                if (!major.equals(wanted.orElseThrow())) {
-                    diagnostics.warning(
-                            tree.at,
-                            "\"" + library.path() + "\" was built for Tcl " + major
-                                    + ", but the module is being built for Tcl " + wanted.orElseThrow(),
-                            "build it again for Tcl " + wanted.orElseThrow() + ", or name a Tcl " + major
-                                    + " with --tclsh or --runtime");
-                }
-            });
-        }
-    }
-
-    /** This machine's Tcl says nothing about another platform, unless it was named for the purpose. */
-    private Optional<String> targetMajor(Platform platform) throws IOException {
-        if (workspace.runtime().isPresent()) {
-            return Optional.of(workspace.runtime().get().major());
-        }
-        boolean telling = platform.suits(Platform.current())
-                || workspace.overrides().tclsh().isPresent();
-        return telling && workspace.tclsh().find().isPresent()
-                ? Optional.of(workspace.tclsh().major())
-                : Optional.empty();
     }
 
     /** Tcl 8.6 puts any prefix in this case, so no other could serve both versions. */
@@ -301,10 +226,10 @@ public final class NativeTrees {
             for (String member : tree.libraries()) {
                 Path file = DiskFile.fileOf(tree.member(member));
                 if (!Files.isSymbolicLink(file)) {
-                    warnIfLinkedToTcl(file, SharedLibrary.read(file).orElseThrow(), staged.at());
+                    suitability.warnIfLinkedToTcl(file, SharedLibrary.read(file).orElseThrow(), staged.at());
                 }
             }
-            warnIfNoneCanLoad(tree);
+            suitability.warnIfNoneCanLoad(tree);
             return Optional.of(tree);
         }
         if (staged.required()) {
@@ -313,29 +238,6 @@ public final class NativeTrees {
                     "what it installed is in " + project.display(staged.folder()));
         }
         return Optional.empty();
-    }
-
-    /** MinGW exports every function only as long as no file marks one for export. */
-    private void warnIfNoneCanLoad(TreeBuilder tree) throws IOException {
-        List<String> names = new ArrayList<>();
-        for (String member : tree.libraries()) {
-            SharedLibrary library =
-                    SharedLibrary.read(DiskFile.fileOf(tree.member(member))).orElseThrow();
-            if (!library.entryPoints().map(Set::isEmpty).orElse(false)) {
-                return;
-            }
-            names.add(Names.tail(member));
-        }
-        // A package may open a plain C library in some other way.
-        for (Tree.Index index : names.isEmpty() ? List.<Tree.Index>of() : tree.indexes) {
-            if (LOAD.matcher(Scripts.text(tree.member(index.member()))).find()) {
-                diagnostics.warning(
-                        tree.at,
-                        "no Init function is exported by " + Spelling.some(names) + ", so the package will not load",
-                        "declare it extern \"C\" and DLLEXPORT");
-                return;
-            }
-        }
     }
 
     /** A tree with libraries for several platforms, or for both Tcls, has an index that chooses, and is not held to one. */
@@ -371,7 +273,7 @@ public final class NativeTrees {
                     "run \"act clean\", and build them for one");
         }
         if (majors.isEmpty()) {
-            targetMajor(platform).ifPresent(majors::add);
+            suitability.targetMajor(platform).ifPresent(majors::add);
         }
         String major = majors.size() == 1 ? majors.iterator().next() : Platform.ANY;
         boolean asked = workspace.overrides().tclsh().isPresent()
