@@ -203,14 +203,19 @@ public final class ProgramModel {
         return isAlwaysCode(place) || !(files.isFile(place) || Names.tail(place).contains(".")) ? "" : place;
     }
 
-    /** Where the program reads the archive that Tcl 9 mounts for an application, if it mounts none itself. */
+    /** Where the program reads the archive that Tcl 9 mounts for an application, unless it looks first or mounts one itself. */
     public Optional<PathUse> zipfsUse() {
-        return paths().stream()
-                .filter(use -> use.start() == Start.OUTSIDE && Names.within("zipfs:/app", use.path()))
-                .filter(use -> use.context().code() && !use.context().guarded() && use.action() != Action.PASS)
-                .findFirst()
-                .filter(use ->
-                        scripts().stream().noneMatch(script -> script.names().has("mount")));
+        List<PathUse> uses = paths().stream()
+                .filter(use -> use.start() == Start.OUTSIDE
+                        && Names.within("zipfs:/app", use.path())
+                        && use.context().code())
+                .toList();
+        boolean copes = uses.isEmpty()
+                || uses.stream()
+                        .anyMatch(use -> use.context().guarded()
+                                || use.resolved().use().procedure().equals("file"))
+                || names().has("mount");
+        return copes ? Optional.empty() : Optional.of(uses.get(0));
     }
 
     /** False if no script uses its own place or sources another, so that no path can lead into the project. */
