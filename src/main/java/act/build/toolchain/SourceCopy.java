@@ -22,7 +22,8 @@ import java.util.regex.Pattern;
 
 /**
  * What goes into the copy that a TEA extension is built in: its sources, without what a build in the original has left
- * there. The extension may reach its neighbours through {@code ..}. Those with C code are copied too, and the rest are links.
+ * there. The extension may reach its neighbours through {@code ..}. They are copied too, but for hidden
+ * ones and large ones with no C code, which are links.
  *
  * @param mirror stands for the project's root, or for an extension that is outside the project
  * @param top the extension's own folder in that
@@ -32,6 +33,7 @@ import java.util.regex.Pattern;
 record SourceCopy(Path mirror, Path top, NavigableMap<String, DiskFile> files, NavigableMap<Path, Path> links) {
     private static final Pattern LEFTOVER = Pattern.compile(
             "\\.(git|hg|svn|libs|deps)|autom4te\\.cache|config\\.(status|log|cache)|.*\\.(lo|la)|.*~|\\..*\\.sw[a-p]|\\.?#.*");
+    private static final long LARGE = 1 << 23;
     private static final Pattern LIBRARY = Pattern.compile(".*\\.(so[.\\d]*|dylib|dll|a)");
 
     static SourceCopy of(Workspace workspace, Path source, Path mirror) throws IOException {
@@ -41,13 +43,8 @@ record SourceCopy(Path mirror, Path top, NavigableMap<String, DiskFile> files, N
         copy.add(Folders.relative(root, source), walk(workspace, source, source));
         for (Path folder = source; !folder.equals(root); folder = Folders.parent(folder)) {
             for (Path neighbour : Folders.list(Folders.parent(folder))) {
-                if (neighbour.equals(folder) || workspace.buildDirectory().startsWith(neighbour)) {
-                    continue;
-                }
-                Map<String, DiskFile> code = codeIn(workspace, neighbour, source);
-                copy.add(Folders.relative(root, neighbour), code);
-                if (code.isEmpty()) {
-                    copy.links.put(mirror.resolve(root.relativize(neighbour)), neighbour);
+                if (!neighbour.equals(folder) && !workspace.buildDirectory().startsWith(neighbour)) {
+                    copy.addNeighbour(workspace, neighbour, source);
                 }
             }
         }
@@ -78,24 +75,44 @@ record SourceCopy(Path mirror, Path top, NavigableMap<String, DiskFile> files, N
 
     private void add(String folder, Map<String, DiskFile> found) {
         for (Map.Entry<String, DiskFile> file : found.entrySet()) {
-            files.put(Names.join(folder, file.getKey()), file.getValue());
+            files.put(file.getKey().isEmpty() ? folder : Names.join(folder, file.getKey()), file.getValue());
         }
     }
 
-    /** All of a folder's files if there is C code among them, and otherwise none. */
-    private static Map<String, DiskFile> codeIn(Workspace workspace, Path neighbour, Path source) {
-        if (!Files.isDirectory(neighbour)
-                || Folders.name(neighbour).startsWith(".")
-                || neighbour.equals(workspace.usualBuildDirectory())
-                || Vcpkg.isRoot(neighbour)
-                || Files.exists(neighbour.resolve("CMakeCache.txt"))) {
+    private void addNeighbour(Workspace workspace, Path neighbour, Path source) throws IOException {
+        String name = Folders.relative(workspace.root(), neighbour);
+        boolean hidden = Folders.name(neighbour).startsWith(".");
+        if (!hidden && isLeftover(workspace, neighbour, source)) {
+            return;
+        }
+        Map<String, DiskFile> found = hidden ? Map.of() : filesToCopy(workspace, neighbour, source);
+        add(name, found);
+        if (found.isEmpty()) {
+            links.put(mirror.resolve(name), neighbour);
+        }
+    }
+
+    /** None if it is better linked to. A file is under the name "". */
+    private static Map<String, DiskFile> filesToCopy(Workspace workspace, Path neighbour, Path source) {
+        if (Vcpkg.isRoot(neighbour) || Files.exists(neighbour.resolve("CMakeCache.txt"))) {
             return Map.of();
         }
         try {
-            Map<String, DiskFile> found = walk(workspace, neighbour, source);
-            return found.keySet().stream().anyMatch(name -> SourceKind.of(name).isCode()) ? found : Map.of();
+            Map<String, DiskFile> found = Files.isRegularFile(neighbour)
+                    ? Map.of("", DiskFile.of(neighbour))
+                    : walk(workspace, neighbour, source);
+            long size = 0;
+            boolean hasCode = false;
+            for (Map.Entry<String, DiskFile> file : found.entrySet()) {
+                if (!Files.isReadable(file.getValue().file())) {
+                    return Map.of();
+                }
+                size += Math.max(file.getValue().size(), 4096);
+                hasCode |= SourceKind.of(file.getKey()).isCode();
+            }
+            return hasCode || size < LARGE ? found : Map.of();
         } catch (IOException | Failure e) {
-            // A folder that cannot be copied can still be linked to, and may be none of the build's business.
+            // What cannot be copied can still be linked to, and may be none of the build's business.
             return Map.of();
         }
     }

@@ -55,16 +55,20 @@ final class TeaInputs {
 
     /** The neighbours that the copy links to, and the variables that the build's scripts or the tools read. */
     void addSurroundings(SourceCopy copy) throws IOException {
-        for (Path neighbour : copy.links().values()) {
-            // A folder that ceases to be linked must never be written to through its link.
-            lines.addAll(Files.isDirectory(neighbour) ? List.of(neighbour.toString()) : List.of());
-            addTree(neighbour);
-        }
         StringBuilder text = new StringBuilder();
         for (Path script : copy.buildScripts()) {
             text.append(' ').append(Files.readString(script, ISO_8859_1)).append(' ');
         }
         String scripts = text.toString();
+        for (Path neighbour : copy.links().values()) {
+            // An editor's settings change all the time.
+            if (!Folders.name(neighbour).startsWith(".") || scripts.contains("/" + Folders.name(neighbour))) {
+                // The name counts even with no files, so that what ceases to be linked is never written to through its
+                // link.
+                lines.add(neighbour.toString());
+                addTree(neighbour);
+            }
+        }
         Set<String> names = new TreeSet<>(host.inherited().keySet());
         names.addAll(host.changes().keySet());
         for (String name : names) {

@@ -141,6 +141,9 @@ class RandomEditsIT extends Sandbox {
         assertThat(after("generic/shared.h", "#define SHARED 2"))
                 .contains("a.c\n", "b.c\n")
                 .doesNotContain("configuring");
+        assertThat(after("notes.txt", "new")).doesNotContain("configuring");
+        assertThat(after("notes.txt", "edited")).doesNotContain("configuring", "cc -");
+        assertThat(after(".idea/workspace.xml", "")).doesNotContain("configuring", "cc -");
         assertThat(after("unix/tests/new.test", "")).doesNotContain("configuring", "cc -");
         assertThat(after("unix/pkgIndex.tcl", "package ifneeded ext 2 {}")).doesNotContain("configuring", "cc -");
     }
