@@ -58,6 +58,10 @@ class SeveralExecutablesIT extends ExecutableSandbox {
         assertThat(isGraphical("app.exe")).isTrue();
         assertThat(isGraphical("ctl.exe")).isFalse();
         assertThat(isGraphical("view.exe")).isTrue();
+        buildExecutable(".dir *.tcl\n.command ctl = tool.tcl", "package require Tk", "--runtime", windows)
+                .ok();
+        assertThat(isGraphical("app.exe")).isTrue();
+        assertThat(isGraphical("ctl.exe")).isFalse();
     }
 
     private boolean isGraphical(String name) throws IOException {
