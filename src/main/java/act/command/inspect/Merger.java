@@ -1,13 +1,10 @@
 package act.command.inspect;
 
-import act.base.binary.Libc;
 import act.base.binary.Platform;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Failure;
 import act.base.diagnostic.Location;
 import act.format.module.Bundle;
-import act.format.module.Bundle.Listed;
-import act.format.module.Bundle.Script;
 import act.format.module.Item;
 import act.format.module.ModuleReader;
 import act.format.module.Target;
@@ -22,11 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Joins builds of one project for different targets. The listed scripts and the assets must be the same. A tree that
@@ -38,37 +32,6 @@ public final class Merger {
     /** The files of the result, by path, so that two copies of a tree share those that are equal. */
     private final Map<String, List<Item>> stored = new HashMap<>();
 
-    /** {@code platform} is known only to whoever asked for the build. */
-    private record Input(ModuleReader module, Optional<Platform> platform) {
-        Bundle bundle() {
-            return module.bundle();
-        }
-
-        List<Tree> portableTrees() {
-            return bundle().trees().stream()
-                    .filter(tree -> tree.target().isEmpty())
-                    .toList();
-        }
-
-        /** What it was built for, if anything shows that. Its native code says more than the platform does. */
-        Map<Target, Libc> targets() {
-            Map<Target, Libc> targets = new LinkedHashMap<>();
-            for (Tree tree : bundle().trees()) {
-                tree.target()
-                        .filter(target -> !tree.optional())
-                        .ifPresent(target -> targets.merge(target, tree.libc(), Libc::and));
-            }
-            if (targets.isEmpty()) {
-                platform.ifPresent(known -> targets.put(new Target(known, Platform.ANY, false), Libc.ANY));
-            }
-            return targets;
-        }
-
-        boolean hasExtensions() {
-            return bundle().trees().stream().anyMatch(tree -> !tree.extensions().isEmpty());
-        }
-    }
-
     private record TargetTrees(String module, List<Tree> trees) {}
 
     public Merger(Diagnostics diagnostics) {
@@ -79,21 +42,21 @@ public final class Merger {
     public Bundle merge(List<ModuleReader> modules, String fileName) throws IOException {
         return join(
                 modules.stream()
-                        .map(module -> new Input(module, Optional.empty()))
+                        .map(module -> new MergeInput(module, Optional.empty()))
                         .toList(),
                 fileName);
     }
 
     /** For builds that are known to come from the same sources, so that even their {@code .dir} trees may differ. */
     public Bundle merge(Map<Platform, ModuleReader> builds, String fileName) throws IOException {
-        List<Input> inputs = new ArrayList<>();
-        builds.forEach((platform, module) -> inputs.add(new Input(module, Optional.of(platform))));
+        List<MergeInput> inputs = new ArrayList<>();
+        builds.forEach((platform, module) -> inputs.add(new MergeInput(module, Optional.of(platform))));
         return join(inputs, fileName);
     }
 
-    private Bundle join(List<Input> inputs, String fileName) throws IOException {
-        Input first = inputs.get(0);
-        for (Input input : inputs) {
+    private Bundle join(List<MergeInput> inputs, String fileName) throws IOException {
+        MergeInput first = inputs.get(0);
+        for (MergeInput input : inputs) {
             if (input.module().format() == ModuleReader.LEGACY) {
                 throw new Failure(
                         Location.of(input.module().name()),
@@ -107,7 +70,7 @@ public final class Merger {
         common.withTrees(List.of()).items().forEach(item -> stored.put(item.path(), new ArrayList<>(List.of(item))));
         List<Tree> trees = treesForAll(inputs);
         NavigableMap<String, TargetTrees> byTarget = new TreeMap<>();
-        for (Input input : inputs) {
+        for (MergeInput input : inputs) {
             add(byTarget, input, treesForItsTargets(input, trees, inputs));
         }
         diagnostics.stopIfFailed();
@@ -124,7 +87,7 @@ public final class Merger {
                 program(inputs, fileName), common.sources(), common.packages(), common.assets(), trees, externals);
     }
 
-    private static Bundle.Program program(List<Input> inputs, String fileName) {
+    private static Bundle.Program program(List<MergeInput> inputs, String fileName) {
         Bundle.Program named = inputs.stream()
                 .map(input -> input.bundle().program())
                 .filter(each -> !each.name().isEmpty())
@@ -136,21 +99,21 @@ public final class Merger {
     }
 
     /** Those that every build has, and those of a build whose target nothing shows. */
-    private List<Tree> treesForAll(List<Input> inputs) throws IOException {
+    private List<Tree> treesForAll(List<MergeInput> inputs) throws IOException {
         List<Tree> trees = new ArrayList<>();
         for (Tree tree : inputs.get(0).portableTrees()) {
             boolean isInAll = true;
-            for (Input other : inputs) {
-                isInAll &= holds(other.portableTrees(), tree);
+            for (MergeInput other : inputs) {
+                isInAll &= FileDifferences.isAmong(other.portableTrees(), tree);
             }
             if (isInAll) {
                 trees.add(sharingFiles(tree));
             }
         }
         NavigableMap<String, Tree> unplaced = new TreeMap<>();
-        for (Input input : inputs) {
+        for (MergeInput input : inputs) {
             for (Tree tree : input.targets().isEmpty() ? input.portableTrees() : List.<Tree>of()) {
-                if (!tree.isProjectTree() && !holds(trees, tree)) {
+                if (!tree.isProjectTree() && !FileDifferences.isAmong(trees, tree)) {
                     requireNoOtherCopy(input, tree, inputs);
                     unplaced.putIfAbsent(tree.origin(), sharingFiles(tree));
                 }
@@ -160,11 +123,12 @@ public final class Merger {
         return trees;
     }
 
-    private void requireNoOtherCopy(Input input, Tree tree, List<Input> inputs) throws IOException {
-        for (Input other : inputs) {
+    private void requireNoOtherCopy(MergeInput input, Tree tree, List<MergeInput> inputs) throws IOException {
+        for (MergeInput other : inputs) {
             for (Tree copy : other.bundle().trees()) {
-                List<String> differences =
-                        copy.origin().equals(tree.origin()) ? differences(List.of(tree), List.of(copy)) : List.of();
+                List<String> differences = copy.origin().equals(tree.origin())
+                        ? FileDifferences.between(List.of(tree), List.of(copy))
+                        : List.of();
                 if (!differences.isEmpty()) {
                     throw new Failure(
                             Location.of(input.module().name()),
@@ -176,12 +140,13 @@ public final class Merger {
         }
     }
 
-    private List<Tree> treesForItsTargets(Input input, List<Tree> forAll, List<Input> inputs) throws IOException {
+    private List<Tree> treesForItsTargets(MergeInput input, List<Tree> forAll, List<MergeInput> inputs)
+            throws IOException {
         List<Tree> trees = new ArrayList<>();
         for (Tree tree : input.bundle().trees()) {
             if (tree.target().isPresent()) {
                 trees.add(tree.isProjectTree() ? sharingFiles(tree) : tree);
-            } else if (!holds(forAll, tree)) {
+            } else if (!FileDifferences.isAmong(forAll, tree)) {
                 // What some build does without, another platform may do without too.
                 boolean optional = tree.optional()
                         || inputs.stream()
@@ -191,13 +156,13 @@ public final class Merger {
                 input.targets().forEach((target, libc) -> trees.add(shared.onlyFor(target, libc, optional)));
             }
         }
-        if (!input.hasExtensions() && inputs.stream().anyMatch(Input::hasExtensions)) {
+        if (!input.hasExtensions() && inputs.stream().anyMatch(MergeInput::hasExtensions)) {
             input.targets().forEach((target, libc) -> trees.add(Tree.noExtensionFor(target, libc)));
         }
         return trees;
     }
 
-    private void add(Map<String, TargetTrees> byTarget, Input input, List<Tree> trees) throws IOException {
+    private void add(Map<String, TargetTrees> byTarget, MergeInput input, List<Tree> trees) throws IOException {
         Map<Target, List<Tree>> groups = trees.stream()
                 .collect(Collectors.groupingBy(
                         tree -> tree.target().orElseThrow(), LinkedHashMap::new, Collectors.toList()));
@@ -205,7 +170,8 @@ public final class Merger {
             TargetTrees earlier = byTarget.putIfAbsent(
                     group.getKey().label(), new TargetTrees(input.module().name(), group.getValue()));
             if (earlier != null
-                    && !differences(earlier.trees(), group.getValue()).isEmpty()) {
+                    && !FileDifferences.between(earlier.trees(), group.getValue())
+                            .isEmpty()) {
                 diagnostics.error(
                         Location.of(input.module().name()),
                         "its build for " + group.getKey() + " differs from the one in " + earlier.module(),
@@ -233,92 +199,22 @@ public final class Merger {
         return item;
     }
 
-    private void requireSameProject(Input first, Input other, List<Input> inputs) throws IOException {
-        List<String> differences = differences(ownFiles(first), ownFiles(other));
-        boolean needsTarget = !other.hasExtensions() && inputs.stream().anyMatch(Input::hasExtensions);
+    private void requireSameProject(MergeInput first, MergeInput other, List<MergeInput> inputs) throws IOException {
+        List<String> differences = FileDifferences.between(first.ownFiles(), other.ownFiles());
+        boolean needsTarget = !other.hasExtensions() && inputs.stream().anyMatch(MergeInput::hasExtensions);
         if (differences.isEmpty()
-                && (!outline(first).equals(outline(other))
+                && (!first.outline().equals(other.outline())
                         || (needsTarget && other.targets().isEmpty()))) {
             differences.add("its packages, versions, extensions or order of scripts");
         }
-        Input unlike = !other.equals(first)
+        MergeInput unlike = !other.equals(first)
                 ? first
-                : inputs.stream().filter(Input::hasExtensions).findFirst().orElse(first);
+                : inputs.stream().filter(MergeInput::hasExtensions).findFirst().orElse(first);
         for (String difference : differences) {
             diagnostics.error(
                     Location.of(other.module().name()),
                     "differs from " + unlike.module().name() + " in " + difference,
                     "build every target from the same sources, with the same line ends");
         }
-    }
-
-    private static boolean holds(List<Tree> trees, Tree wanted) throws IOException {
-        for (Tree tree : trees) {
-            if (tree.origin().equals(wanted.origin())
-                    && differences(List.of(tree), List.of(wanted)).isEmpty()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static List<String> differences(List<Tree> ours, List<Tree> theirs) throws IOException {
-        return differences(
-                byPath(ours.stream().flatMap(tree -> tree.members().values().stream())),
-                byPath(theirs.stream().flatMap(tree -> tree.members().values().stream())));
-    }
-
-    private static List<String> differences(Map<String, Item> ours, Map<String, Item> theirs) throws IOException {
-        List<String> differences = new ArrayList<>();
-        Set<String> paths = new TreeSet<>(ours.keySet());
-        paths.addAll(theirs.keySet());
-        for (String path : paths) {
-            Item a = ours.get(path);
-            Item b = theirs.get(path);
-            if (a == null || b == null) {
-                differences.add("\"" + path + "\", which only one of them has");
-            } else if (a != b && !a.content().sameAs(b.content())) {
-                differences.add("\"" + path + "\"");
-            }
-        }
-        return differences;
-    }
-
-    /** The files whose difference would show that two builds come from different sources. */
-    private static Map<String, Item> ownFiles(Input input) {
-        return byPath(input.bundle().withTrees(comparedProjectTrees(input)).items().stream());
-    }
-
-    private static List<Tree> comparedProjectTrees(Input input) {
-        return input.bundle().trees().stream()
-                .filter(tree -> tree.isProjectTree() && input.platform().isEmpty())
-                .toList();
-    }
-
-    private static Map<String, Item> byPath(Stream<Item> items) {
-        return items.collect(Collectors.toMap(Item::path, item -> item, (a, b) -> a, HashMap::new));
-    }
-
-    /** What two builds of one manifest share, besides their files' bytes. */
-    private static List<Object> outline(Input input) {
-        Bundle bundle = input.bundle();
-        List<Object> outline = new ArrayList<>();
-        outline.add(paths(bundle.listedScripts()));
-        outline.add(
-                bundle.program().commands().stream().map(Bundle.Command::name).toList());
-        for (Listed listed : bundle.packages()) {
-            outline.add(List.of(listed.name(), listed.version(), paths(listed.scripts())));
-        }
-        outline.add(bundle.assets().stream().map(Bundle.Asset::name).toList());
-        outline.add(bundle.trees().stream()
-                .filter(Tree::isProjectTree)
-                .map(Tree::origin)
-                .collect(Collectors.toSet()));
-        outline.add(comparedProjectTrees(input).stream().map(Tree::project).collect(Collectors.toSet()));
-        return outline;
-    }
-
-    private static List<String> paths(List<Script> scripts) {
-        return scripts.stream().map(script -> script.file().path()).toList();
     }
 }
