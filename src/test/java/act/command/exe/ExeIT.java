@@ -79,6 +79,21 @@ class ExeIT extends ExecutableSandbox {
     }
 
     @Test
+    void codeThatTakesTheShellForTheProgramOrExpectsOneOnPathDrawsAWarning() throws IOException {
+        String script = """
+                file copy [info nameofexecutable] ~/bin/app
+                """;
+        assertThat(buildExecutable("", script).err()).endsWith("note: the executable itself is $::act::module\n");
+        assertThat(buildExecutable("", "exec ls tclsh; exec -- /usr/bin/tclsh8.6 a.tcl; open {| wish b.tcl}")
+                        .err()
+                        .lines())
+                .filteredOn(line -> line.contains("warning"))
+                .containsExactly(
+                        "main.tcl:1:16: warning: this runs tclsh8.6, which a machine without Tcl does not have",
+                        "main.tcl:1:49: warning: this runs wish, which a machine without Tcl does not have");
+    }
+
+    @Test
     void codeThatLooksBesideTheShellDrawsAWarning() throws IOException {
         String warning = """
                 warning: in an executable, [info nameofexecutable] is a Tcl shell in the cache, and not the program
