@@ -24,11 +24,11 @@ import org.junit.jupiter.api.Test;
 class ManualIT extends Sandbox {
     private static final Pattern BLOCK = Pattern.compile("(?s)(?:`([^`\\s]+)`:\n\n)?```(\\w*)\n(.*?)```");
     private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]+))?\\)");
-    private static final String WINDOWS_PART = "## An executable for Windows";
+    private static final String WINDOWS_PART = "## A release";
 
     @Test
     void theReadmesCommandsPrintWhatItSays() throws IOException {
-        Needs.program("cc");
+        Needs.compiler();
         assertThat(follow(Files.readString(CHECKOUT.resolve("README.md")))).isGreaterThan(2);
     }
 
@@ -37,11 +37,11 @@ class ManualIT extends Sandbox {
         Needs.program("cc");
         Needs.tclPackage(this, "csv");
         String[] parts = Files.readString(CHECKOUT.resolve("docs/tutorial.md")).split(WINDOWS_PART, 2);
-        assertThat(follow(parts[0])).isGreaterThan(10);
+        assertThat(follow(parts[0])).isGreaterThan(9);
 
         Needs.that(System.getenv("WINTCL") != null, "a Tcl for Windows, in WINTCL");
         Needs.program("x86_64-w64-mingw32-gcc");
-        Files.createSymbolicLink(home.resolve("windows-tcl"), Path.of(System.getenv("WINTCL")));
+        act("runtime", "add", "windows", "--from", System.getenv("WINTCL")).ok();
         assertThat(follow(parts[1])).isPositive();
     }
 
@@ -95,7 +95,9 @@ class ManualIT extends Sandbox {
 
     /** Leaves out what depends on the machine's Tcl, libraries and processor. */
     private static String onAnyMachine(String output) {
-        return output.replaceAll("[\\d.]+ MB, with Tcl [\\d.]+|linux-\\w+|(?m)^Edited .*\n", "");
+        return output.replaceAll(
+                "[\\d.]+ MB, with Tcl [\\d.]+|linux-\\w+|(?m)(?<=^Edited the executable's copies of ).*(?= to run)",
+                "");
     }
 
     /** Returns how many commands it ran. */
