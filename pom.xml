@@ -5,7 +5,7 @@
 
   <groupId>act</groupId>
   <artifactId>act</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <name>act</name>
   <description>Turns a Tcl project into one file that a stock tclsh runs.</description>
   <licenses>
