@@ -136,7 +136,7 @@ record SourceCopy(Path mirror, Path top, NavigableMap<String, DiskFile> files, N
         // A library in a subfolder or a neighbour may be one that the extension links.
         return (configured && path.startsWith(source))
                 || (source.equals(path.getParent()) && LIBRARY.matcher(name).matches())
-                || (!SourceKind.of(name).isCode() && OwnOutputs.includes(path));
+                || ((SourceKind.of(name) == SourceKind.OTHER || name.endsWith(".tm")) && OwnOutputs.includes(path));
     }
 
     private static Path realOf(Path link) {

@@ -71,14 +71,16 @@ final class TeaMakefile {
     /** Those of TEA's usual targets that the makefile has; none if it lacks the first. */
     private List<String> targets(String... usual) throws IOException {
         List<String> ruled = new ArrayList<>();
+        boolean conditional = false;
         for (String line : makefile().split("\n", -1)) {
-            if (line.indexOf(':') > 0 && line.charAt(0) != '\t') {
+            conditional |= line.stripLeading().startsWith("if") || line.startsWith(".if") || line.startsWith("define");
+            if (line.indexOf(':') > 0 && !line.contains("=") && "\t#".indexOf(line.charAt(0)) < 0) {
                 ruled.addAll(List.of(line.substring(0, line.indexOf(':')).split(" ", -1)));
             }
         }
         List<String> known = new ArrayList<>();
         for (String target : usual) {
-            if (ruled.contains(target) && (runner.dryRun() || !isUnknown(target))) {
+            if (ruled.contains(target) && (runner.dryRun() || !conditional || !isUnknown(target))) {
                 known.add(target);
             }
         }
