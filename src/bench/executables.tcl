@@ -2,11 +2,11 @@
 
 proc executables {} {
     enter executables {} {puts hi}
-    heading Executable Size "`tclsh app.tm`" "Warm start" "First start"
+    heading Executable Size "Warm start" "First start"
     carrying $::tclsh "act, Tcl [info patchlevel]"
     write gui.txt ".out gui-1.tm\n.shell wish\n.source main.tcl\n"
     if {![catch {run $::act exe gui.txt}]} {
-        row "The same with Tk" [megabytes gui] - - -
+        row "The same with Tk" [megabytes gui] - -
     }
     if {[dict exists $::options -tcl9]} {
         set nine [dict get $::options -tcl9]
@@ -20,7 +20,7 @@ proc carrying {tclsh title} {
     run $::act exe act.txt --tclsh $tclsh -o hello
     # A Tcl that was laid out with a newer C library than this system's runs, but cannot be carried to it.
     if {[catch {run ./hello} message] && [string match *GLIBC_* $message]} {
-        return [row $title [megabytes hello] - - -]
+        return [row $title [megabytes hello] - -]
     }
     starts $title [megabytes hello] $tclsh ./hello
 }
@@ -46,7 +46,7 @@ proc starts {title size tclsh program} {
             baseline {expect hi $tclsh act-1.tm} own {set ::env(ACT_CACHE) $cache-[clock clicks]; expect hi $program}}]
     }
     set ::env(ACT_CACHE) $cache
-    row $title $size [format "%.1f ms" [dict get $warm baseline]] {*}[lmap times [list $warm $cold] {
+    row $title $size {*}[lmap times [list $warm $cold] {
         format %.2fx [expr {[dict get $times own] / [dict get $times baseline]}]
     }]
 }

@@ -187,7 +187,6 @@ proc memory {} {
 }
 
 proc scaling {} {
-    heading Input Files Build "Build memory" Start "Start memory"
     foreach copies {1 10} {
         set folders {}
         for {set copy 0} {$copy < $copies} {incr copy} {
@@ -197,7 +196,7 @@ proc scaling {} {
         foreach {kind lines main} [list listed [listAsPackages $copies] {package require base64; puts ok} \
                 `.dir` [join $folders \n] {puts ok}] {
             enter scaling $lines $main
-            costs "$copies x tcllib, $kind" [expr {$copies * [llength [filesBelow ../copy0]]}]
+            lappend figures($kind) [costs]
         }
         enter autoloaded$copies {.lib lib} {c0; puts ok}
         set index "# Tcl autoload index file, version 2.0\n"
@@ -206,14 +205,19 @@ proc scaling {} {
             append index "set auto_index(c$n) \[list source \[file join \$dir c$n.tcl\]\]\n"
         }
         write lib/tclIndex $index
-        costs "One `tclIndex`" $n
+        lappend figures(index) [costs]
+    }
+    heading "Ten times the input" Build "Build memory" Start "Start memory"
+    foreach {kind title} {listed "tcllib, listed" `.dir` "tcllib, `.dir`" index "A `tclIndex` of 500 files"} {
+        row $title {*}[lmap one [lindex $figures($kind) 0] ten [lindex $figures($kind) 1] {
+            format %.1fx [expr {double($ten) / $one}]
+        }]
     }
 }
 
-proc costs {title files} {
+proc costs {} {
     set times [dict merge [medians 3 {build build}] [away act-1.tm {medians 31 {start {expect ok $::tclsh act-1.tm}}}]]
-    row $title $files [format "%.0f ms" [dict get $times build]] "[peak $::act build act.txt] MB" \
-        [format "%.1f ms" [dict get $times start]] "[peak $::tclsh act-1.tm] MB"
+    return [list [dict get $times build] [peak $::act build act.txt] [dict get $times start] [peak $::tclsh act-1.tm]]
 }
 
 set scratch [exec mktemp -d /tmp/act-bench.XXXXXX]
