@@ -71,8 +71,7 @@ final class BlindSpots {
                     "that happens when a program redefines one of Tcl's own commands"));
         }
         for (String shell : log.all(Event.UNWATCHED)) {
-            findings.add(
-                    Finding.warning("act could not watch " + quoted(shell) + ", whose script library it did not find"));
+            findings.add(Finding.warning("act could not watch " + quoted(shell) + ", so what it loaded was not seen"));
         }
         return findings;
     }

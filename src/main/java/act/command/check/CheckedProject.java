@@ -5,9 +5,12 @@ import static act.command.check.Finding.add;
 import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Diagnostics;
 import act.base.host.Folders;
+import act.format.module.Bundle;
 import act.format.module.Names;
+import act.program.BundledProgram;
+import act.program.ProgramFiles;
+import act.program.ProgramModel;
 import act.project.input.ProjectFolder;
-import act.project.input.Scripts;
 import act.project.manifest.Key;
 import act.project.manifest.Manifest;
 import act.project.manifest.ManifestLine;
@@ -68,6 +71,10 @@ final class CheckedProject {
         return FolderSnapshot.of(root, names.subList(0, Math.min(names.size(), MOST_WATCHED)));
     }
 
+    ProgramModel read(Bundle bundle) {
+        return BundledProgram.whole(bundle, new ProgramFiles(folder, project.caller()));
+    }
+
     boolean isWhole() {
         return atStart.files().size() + atStart.folders().size() < MOST_WATCHED;
     }
@@ -115,7 +122,10 @@ final class CheckedProject {
         if (folder.isSecret(name)) {
             return Optional.of("looks like a secret");
         }
-        boolean isCode = Scripts.hasScriptName(name) || WatchLog.isIndex(name) || SharedLibrary.isNamedLikeOne(name);
+        boolean isCode = name.endsWith(".tcl")
+                || name.endsWith(".tm")
+                || WatchLog.isIndex(name)
+                || SharedLibrary.isNamedLikeOne(name);
         return folder.ignoredPart(name).filter(part -> !isCode).map(part -> "is ignored by git");
     }
 

@@ -46,7 +46,7 @@ final class MachineUse {
                     file.any(this::isOfPackage) || installations.stream().anyMatch(path::startsWith);
             if (seen.isElsewhere(path)
                     && (!isOfPackage || file.has(Use.START))
-                    && !isUsers(path)
+                    && !seen.isUsers(path)
                     && isOlderThanRun(path)
                     && file.first().use() != Use.WRITE
                     && !file.first().isIndex()) {
@@ -124,13 +124,6 @@ final class MachineUse {
         return use.loading().stream().anyMatch(packages::contains);
     }
 
-    /** An argument such as "/" or ".." names a folder that holds the project too, and says nothing of what is in it. */
-    private boolean isUsers(Path path) {
-        return seen.usersFiles.includes(path)
-                || seen.usersFiles.paths().stream()
-                        .anyMatch(folder -> path.startsWith(folder) && !seen.project.root.startsWith(folder));
-    }
-
     /** A file that is only read may be anything of the user's, unless it is an installed copy of the project's. */
     private boolean isPartOfProgram(UsedFile file) {
         boolean isLoaded = file.has(Use.SOURCE) || file.has(Use.AUTOLOAD) || file.has(Use.LOAD);
@@ -183,13 +176,14 @@ final class MachineUse {
     }
 
     /**
-     * What the code first asked about, what is in /etc, and such as ~/.apprc and ~/.config/app/settings.tcl. The project
+     * What the code first asked about or only tries, what is in /etc, and such as ~/.apprc and ~/.config/app/settings.tcl. The project
      * may have a file of defaults under the same name; only an exact copy of that counts as installed.
      */
     private boolean isOptionalSettings(UsedFile file) {
         boolean isSettings = file.path().startsWith("/etc")
                 || Folders.relative(home, file.path()).matches("\\.(?!\\./|local/).*");
         return file.wasAskedAboutFirst()
+                || seen.code.triesToSource(file.path())
                 || (isSettings && seen.project.originalOf(file.path()).isEmpty());
     }
 }

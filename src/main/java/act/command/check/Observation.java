@@ -1,5 +1,7 @@
 package act.command.check;
 
+import static act.command.check.Finding.some;
+
 import act.command.check.WatchLog.Event;
 import act.command.check.WatchLog.FailedRequire;
 import act.command.check.WatchLog.LoadedPackage;
@@ -11,6 +13,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Everything that is known of one run of the program, or of the module's part in a run of the tests. */
 final class Observation {
@@ -42,7 +46,7 @@ final class Observation {
         subject = log.isOfTests() ? "the module's code" : isLibrary() ? "the library" : "the program";
         used = UsedFile.allIn(log, accessed, bundle.packageNames());
         written = project.written();
-        code = new ProjectCode(project, bundle, used);
+        code = new ProjectCode(project, project.read(bundle), used);
         failed = status != 0
                 || !log.unloadable().isEmpty()
                 || !log.all(Event.BACKGROUND_ERROR).isEmpty();
@@ -55,6 +59,12 @@ final class Observation {
     /** True for a path that is neither in the project nor in the module. */
     boolean isElsewhere(Path path) {
         return !path.startsWith(folders.top()) && !path.startsWith(project.root);
+    }
+
+    /** An argument such as "." names a folder that holds the project too, and says nothing of what is in it. */
+    boolean isUsers(Path path) {
+        Stream<Path> named = usersFiles.paths().stream().filter(folder -> !project.root.startsWith(folder));
+        return usersFiles.includes(path) || named.anyMatch(path::startsWith);
     }
 
     /** The name of a file that the run had from the project and not from the module: the file itself, or act's copy. */
@@ -96,6 +106,14 @@ final class Observation {
             findings.addAll(new BesideScriptsFindings(this, copy).all(packages));
         }
         findings.addAll(inProjectFolder.all(packages));
+        Set<String> unasked = log.isOfTests() ? new TreeSet<>() : code.namedAndLacking();
+        used.forEach(file -> nameInProject(file.path()).ifPresent(unasked::remove));
+        unasked.removeIf(packages::cures);
+        if (!unasked.isEmpty()) {
+            findings.add(Finding.warning(
+                    "the code also refers to " + some(unasked) + ", which the module lacks",
+                    "this run did not ask for that; ship it with .dir, or say with .exclude that it is not needed"));
+        }
         return findings;
     }
 }

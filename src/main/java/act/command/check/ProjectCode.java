@@ -1,98 +1,105 @@
 package act.command.check;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import act.base.binary.Platform;
 import act.base.binary.SharedLibrary;
+import act.base.host.Folders;
 import act.command.check.WatchLog.Use;
-import act.format.module.Bundle;
 import act.format.module.Names;
-import act.project.input.Scripts;
-import act.tcl.script.IndexFacts;
+import act.program.NameGuesses;
+import act.program.NeededFiles;
+import act.program.PackageProviders;
+import act.program.ProgramModel;
+import act.tcl.script.FileUses;
 import act.tcl.script.NamesInCode;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What reading the project's code adds to watching it run. */
 final class ProjectCode {
-    private final CheckedProject project;
-    private final NamesInCode words = new NamesInCode();
+    /** The words of the program's scripts, and of any other that ran from the project. */
+    final NamesInCode words;
 
-    ProjectCode(CheckedProject project, Bundle bundle, List<UsedFile> used) throws IOException {
+    private final CheckedProject project;
+    private final ProgramModel program;
+
+    ProjectCode(CheckedProject project, ProgramModel program, List<UsedFile> used) {
         this.project = project;
-        Set<String> scripts = new TreeSet<>();
-        bundle.listedScripts().forEach(script -> scripts.add(script.file().path()));
-        bundle.items().stream().filter(Scripts::isScript).forEach(item -> scripts.add(item.path()));
-        used.stream()
-                .filter(file -> file.has(Use.SOURCE))
-                .forEach(file -> project.nameOf(file.path()).ifPresent(scripts::add));
-        for (String name : scripts) {
-            if (Files.isRegularFile(project.root.resolve(name))) {
-                words.add(Scripts.text(project.root.resolve(name)));
+        this.program = program;
+        words = program.names();
+        for (UsedFile file : used) {
+            Optional<String> name = project.nameOf(file.path()).filter(program.files()::isFile);
+            if (file.has(Use.SOURCE) && name.isPresent()) {
+                words.add(program.files().script(name.get()).text());
             }
         }
     }
 
-    /** True if the module's scripts, or the project's that ran, have this name where a path would. */
-    boolean names(String name) {
-        return words.has(name);
+    /** The project's files that the code surely refers to, and that are neither shipped nor left out on purpose. */
+    Set<String> namedAndLacking() throws IOException {
+        Set<String> lacking = new TreeSet<>();
+        for (NeededFiles.Need need : NeededFiles.of(program)) {
+            boolean isSure = !need.guessed()
+                    && !need.use().path().endsWith("/*")
+                    && !need.use().path().equals("*");
+            for (String name : isSure ? NeededFiles.filesOf(need, program.files()) : List.<String>of()) {
+                if (!program.files().isShipped(name) && !project.isExcluded(name) && !project.isData(name)) {
+                    lacking.add(name);
+                }
+            }
+        }
+        return lacking;
     }
 
-    boolean namesFolder(String name) {
-        return words.hasInPath(name);
-    }
-
-    boolean computesNamesLike(String name) {
-        return words.computesNamesEnding(name.replaceFirst(".*\\.", "."));
-    }
-
-    static boolean isTest(String name) {
-        return Pattern.compile("(?i)(?:^|/)(?:t/|test|specs?/)|\\.test$")
-                .matcher(name)
-                .find();
+    /** True if the code sources a file of this name inside {@code catch} or {@code try}. */
+    boolean triesToSource(Path file) {
+        return program.paths().stream()
+                .filter(use ->
+                        use.action() == FileUses.Action.SOURCE && use.context().guarded())
+                .anyMatch(use -> Names.tail(use.path()).equals(Folders.name(file)));
     }
 
     /** The pkgIndex.tcl of the project that registers a package, and can serve on this machine. */
-    Optional<String> indexOfPackage(String packageName) throws IOException {
-        for (String name : project.atStart.files().keySet()) {
-            if (Names.tail(name).equals("pkgIndex.tcl")
-                    && !isTest(name)
-                    && IndexFacts.of(Scripts.text(project.root.resolve(name))).registrations().stream()
-                            .anyMatch(registration -> registration.name().equals(packageName))
-                    && suitsThisMachine(Names.folder(name))) {
-                return Optional.of(name);
+    Optional<String> indexOfPackage(String name) throws IOException {
+        PackageProviders providers = new PackageProviders(program.files());
+        indexes("pkgIndex.tcl").forEach(providers::addFile);
+        for (String index : providers.of(name)) {
+            if (suitsThisMachine(Names.folder(index))) {
+                return Optional.of(index);
             }
         }
         return Optional.empty();
     }
 
-    Optional<String> indexOfCommand(String command) throws IOException {
+    Optional<String> indexOfCommand(String command) {
         Pattern entry = Pattern.compile("auto_index\\((::)?" + Pattern.quote(command.replaceFirst("^::", "")) + "\\)");
-        for (String name : project.atStart.files().keySet()) {
-            if (name.endsWith("tclIndex")
-                    && entry.matcher(Files.readString(project.root.resolve(name), ISO_8859_1))
-                            .find()) {
-                return Optional.of(name);
-            }
-        }
-        return Optional.empty();
+        Predicate<String> offers = entry.asPredicate();
+        return indexes("tclIndex")
+                .filter(name -> offers.test(program.files().script(name).text()))
+                .findFirst();
+    }
+
+    private Stream<String> indexes(String fileName) {
+        return project.namesakesOf(Path.of(fileName)).filter(name -> !NameGuesses.isInSupportFolder(name));
     }
 
     /** False for a folder whose shared libraries are all for other systems. */
     private boolean suitsThisMachine(String folder) throws IOException {
-        boolean holdsAny = false;
-        for (String name : Names.under(folder, project.atStart.files()).keySet()) {
-            holdsAny |= SharedLibrary.isNamedLikeOne(name);
-            if (SharedLibrary.isNamedLikeOne(name)
-                    && SharedLibrary.isOneFor(Platform.current(), project.root.resolve(name))) {
+        Set<String> libraries =
+                new HashSet<>(Names.under(folder, project.atStart.files()).keySet());
+        libraries.removeIf(name -> !SharedLibrary.isNamedLikeOne(name));
+        for (String name : libraries) {
+            if (SharedLibrary.isOneFor(Platform.current(), project.root.resolve(name))) {
                 return true;
             }
         }
-        return !holdsAny || folder.isEmpty();
+        return libraries.isEmpty() || folder.isEmpty();
     }
 }

@@ -83,7 +83,7 @@ final class ProjectFolderFindings {
 
     private Owner owner(String name, UsedFile file) {
         boolean isInUsersFolder = seen.usersFiles.includesFolderOf(file.path());
-        boolean isNamed = seen.code.names(Names.tail(name)) || file.first().isIndex();
+        boolean isNamed = seen.code.words.has(Names.tail(name)) || file.first().isIndex();
         if ((file.first().use() == Use.WRITE && !file.wasOpened())
                 || (file.wasAskedAboutFirst() && project.isExcludedByName(name))
                 || (isInUsersFolder
@@ -101,8 +101,8 @@ final class ProjectFolderFindings {
             return Owner.UNKNOWN;
         }
         // The code may name only the folder, or the ending of a script, unless an argument supplied the rest.
-        boolean isComputed = seen.code.namesFolder(Names.tail(Names.folder(name)))
-                || (file.wasRun() && seen.code.computesNamesLike(name));
+        boolean isComputed = seen.code.words.hasInPath(Names.tail(Names.folder(name)))
+                || (file.wasRun() && seen.code.words.computesNamesEnding(name.replaceFirst(".*\\.", ".")));
         boolean tclFoundIt = file.has(Use.AUTOLOAD)
                 || file.has(Use.MAP)
                 || (file.wasRun() && file.any(use -> !use.loading().isEmpty()));
@@ -118,7 +118,7 @@ final class ProjectFolderFindings {
         boolean onlyByC = uses.stream().allMatch(use -> use.use() == Use.ACCESS);
         return project.manifest.workdir().isEmpty()
                 && (onlyByC
-                        ? !seen.code.names(Folders.slashed(project.root))
+                        ? !seen.code.words.has(Folders.slashed(project.root))
                         : uses.stream().anyMatch(FileUse::isFromStartFolder));
     }
 

@@ -8,6 +8,7 @@ import act.command.check.WatchLog.FileUse;
 import act.command.check.WatchLog.LoadedPackage;
 import act.command.check.WatchLog.Use;
 import act.format.module.Names;
+import act.program.NameGuesses;
 import act.project.manifest.Key;
 import act.project.manifest.ManifestLine;
 import java.io.IOException;
@@ -52,9 +53,10 @@ final class ProjectPackages {
     private void addLoaded(LoadedPackage loaded) throws IOException {
         Optional<Path> path = seen.log.originOf(loaded);
         Optional<String> origin = path.flatMap(seen::nameInProject);
-        if (origin.filter(name -> !cures(name) && !(seen.log.isOfTests() && ProjectCode.isTest(name)))
-                        .isEmpty()
-                || seen.usersFiles.includesFolderOf(path.orElseThrow())) {
+        boolean isOnlyForTests = seen.log.isOfTests()
+                && NameGuesses.isSupport(origin.orElse(""))
+                && !seen.log.all(Event.REQUIRED_BY_MODULE).contains(loaded.name());
+        if (origin.isEmpty() || cures(origin.get()) || isOnlyForTests || seen.isUsers(path.orElseThrow())) {
             return;
         }
         String folder =

@@ -14,6 +14,7 @@ import act.command.check.WatchLog.FileUse;
 import act.command.check.WatchLog.LoadedPackage;
 import act.command.check.WatchLog.Use;
 import act.format.module.Item;
+import act.program.NameGuesses;
 import act.project.manifest.Key;
 import act.project.workspace.Project;
 import act.tcl.tclsh.CorePackages;
@@ -98,7 +99,7 @@ record TestAdvice(Project project, WatchedRun run, TestScripts scripts) {
             boolean isCode =
                     file.use().runsIt() || (file.use() == Use.READ && name.endsWith(".tcl") && shipped.contains(name));
             boolean isOfTests =
-                    ProjectCode.isTest(name) || scripts.files().contains(typed) || typed.equals(project.output());
+                    NameGuesses.isSupport(name) || scripts.files().contains(typed) || typed.equals(project.output());
             boolean isOfProject =
                     shipped.contains(name) || (!usesModule && file.path().startsWith(run.project.root));
             if (isCode && isOfProject && !isOfTests && file.existed() && !file.isByModule() && !file.isIndex()) {

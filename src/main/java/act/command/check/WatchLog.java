@@ -46,7 +46,7 @@ final class WatchLog {
         TESTING, // the run is one of "act test"
         LIBRARY, // the script library of each Tcl that took part
         SHELL, // and its executable
-        UNWATCHED, // a tclsh whose script library was not found
+        UNWATCHED, // a child tclsh that could not be watched
         FAULT, // an error in the watcher itself
         UNSUITED, // a package that the module has, but not in a version that the code asked for
         REQUIRED_BY_MODULE, // a package, in a test

@@ -118,6 +118,10 @@ namespace eval ::act::watch {
         if {[IsTclSearching]} {
             return
         }
+        # tcllib's fileutil asks about a file only to word its error, and cannot do without.
+        if {$uses eq "ask" && [uplevel 1 {::namespace current}] eq "::fileutil"} {
+            set uses stat
+        }
         if {[llength $uses] == 1} {
             return [LogFile $uses [lindex $files 0]]
         }

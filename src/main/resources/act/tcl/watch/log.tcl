@@ -72,10 +72,12 @@ namespace eval ::act::watch {
 
     # Watch --
     #     The callback of every trace. It runs a handler in the frame of the traced command, unless
-    #     the watcher or a module's loader ran that command. A handler's error never reaches the program.
+    #     the watcher, a module's loader or Tcl's "platform" package ran that command.
+    #     A handler's error never reaches the program.
     proc Watch {handler args} {
         variable busy
-        if {$busy || [string match ::act::m* [uplevel 1 {::namespace current}]]} {
+        set namespace [uplevel 1 {::namespace current}]
+        if {$busy || [string match ::act::m* $namespace] || $namespace eq "::platform"} {
             return
         }
         set busy 1

@@ -134,15 +134,13 @@ namespace eval ::act::watch {
     proc AfterRequire {child name status result} {
         variable loading
         variable requires
+        WatchCommandsOf $name
         set isNew [lindex $requires end]
         set requires [lrange $requires 0 end-1]
         if {$isNew ne "1"} {
             return
         }
         set loading [lrange $loading 0 end-1]
-        if {$status == 0 && $name eq "Expect" && $child eq ""} {
-            WatchExpect
-        }
         if {$status == 0} {
             # The trace is not given the version if another trace ran before it.
             LogPackage $child $name [interp eval $child [list ::package provide $name]]

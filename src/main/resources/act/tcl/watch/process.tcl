@@ -13,14 +13,36 @@ namespace eval ::act::watch {
     }
 
     proc LogProgram {name} {
+        variable logFile
         set path [FindProgram $name]
         if {$name eq [info nameofexecutable]} {
-            return
+            if {![info exists ::env(TCL_LIBRARY)] || [file normalize $::env(TCL_LIBRARY)] ne [file dirname $logFile]} {
+                LogOnce UNWATCHED $name
+            }
         } elseif {$path ne ""} {
             LogFile start $path $name
+            LogInterpreterOf $path
         } elseif {[file tail $name] ne $name} {
             LogFile start $name
         }
+    }
+
+    # A script that the module ships needs the program on its "#!" line.
+    proc LogInterpreterOf {script} {
+        if {
+            [IsBelow [Setting private] [file normalize $script]]
+            && [regexp {^#! *(?:/usr/bin/env +)?([^\s]+)} [ReadBytes $script 200] -> name] && [FindProgram $name] ne ""
+        } {
+            LogFile start [FindProgram $name] $name
+        }
+    }
+
+    proc ReadBytes {file args} {
+        variable open
+        set channel [$open $file rb]
+        set bytes [::tcl::chan::read $channel {*}$args]
+        ::tcl::chan::close $channel
+        return $bytes
     }
 
     # LogPipeline --
@@ -74,24 +96,39 @@ namespace eval ::act::watch {
         }
     }
 
-    proc WatchExpect {} {
-        foreach command [concat [info commands ::spawn] [info commands ::exp_spawn]] {
-            trace add execution $command enter {::act::watch::Watch BeforeSpawn}
+    # "sqlite3 db FILE" makes the file if it is not there.
+    proc BeforeSqlite {command operation} {
+        set file [lindex $command 2]
+        if {$file ne ":memory:" && ![string match -* $file]} {
+            LogFile [expr {[file exists $file] ? "read" : "write"}] $file
+        }
+    }
+
+    proc BeforeImage {command operation} {
+        set at [lsearch -exact $command -file]
+        if {$at > 0} {
+            LogFile read [lindex $command $at+1]
+        }
+    }
+
+    # WatchCommandsOf --
+    #     Outside the project nothing shows what C code uses, so the best-known such commands are traced.
+    proc WatchCommandsOf {package} {
+        foreach {owner command handler} {Expect ::spawn BeforeSpawn sqlite3 ::sqlite3 BeforeSqlite Tk ::image BeforeImage} {
+            if {$owner eq $package && [llength [info commands $command]] && ![llength [trace info execution $command]]} {
+                trace add execution $command enter [list ::act::watch::Watch $handler]
+            }
         }
     }
 
     # The shared libraries that have been mapped since the last call. Only Linux tells.
     proc NewLibraries {} {
         variable mapped
-        variable open
         if {![file readable /proc/self/maps]} {
             return {}
         }
-        set channel [$open /proc/self/maps rb]
-        set maps [::tcl::chan::read $channel]
-        ::tcl::chan::close $channel
         set before $mapped
-        set mapped [lsort -unique [regexp -all -inline -line {/.*\.so[.\d]*$} $maps]]
+        set mapped [lsort -unique [regexp -all -inline -line {/.*\.so[.\d]*$} [ReadBytes /proc/self/maps]]]
         return [Without $mapped $before]
     }
 

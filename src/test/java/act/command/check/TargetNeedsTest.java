@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a run needs of the target machine, and how the run ended. */
 class TargetNeedsTest extends WatchedProject {
@@ -57,9 +59,50 @@ class TargetNeedsTest extends WatchedProject {
     }
 
     @Test
-    void settingsThatTheCodeAsksAboutFirstAreOnlyWarnedOf() {
+    void whatSqliteAndFileutilOpenIsListedAndSoIsAShippedScriptsInterpreter() {
+        Needs.tclPackage(this, "sqlite3");
+        Needs.tclPackage(this, "fileutil");
+        elsewhere("a.db", "");
+        elsewhere("a.txt", "a");
+        write("helper", "#!/usr/bin/env true\n", "main.tcl", FIND_HOME + """
+            package require sqlite3; package require fileutil; package require platform
+            sqlite3 db OPT/a.db; fileutil::cat OPT/a.txt; exec $home/helper; platform::identify
+            """.replace("OPT", base + "/opt"));
+        manifest(".source main.tcl\n.dir .\n.external sqlite3 fileutil");
+
+        assertThat(warnings(wholeCheck())).isEqualTo("""
+            The target machine must have:
+              the file "OPT/a.db"
+              the file "OPT/a.txt"
+              the program "true"
+            """.replace("OPT", base + "/opt"));
+    }
+
+    @Test
+    void aChildTclshThatEscapesTheWatcherIsWarnedOf() {
+        write("main.tcl", "unset env(TCL_LIBRARY); exec [info nameofexecutable] << {}");
+        manifest(".source main.tcl");
+
+        assertThat(warnings(check()))
+                .matches("manifest.txt: warning: act could not watch \".*\", so what it loaded was not seen\n");
+    }
+
+    @Test
+    void aFileThatOnlyAnotherRunWouldAskForIsNamed() {
+        write("main.tcl", "proc export {} {source [file dirname $::argv0]/export.tcl}", "export.tcl", "");
+        manifest(".source main.tcl\n.dir main.tcl");
+
+        assertThat(warnings(check())).isEqualTo("""
+            manifest.txt: warning: the code also refers to "export.tcl", which the module lacks
+            note: this run did not ask for that; ship it with .dir, or say with .exclude that it is not needed
+            """);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"if {[file exists %1$s]} {source %1$s}", "catch {source %s}"})
+    void settingsThatTheCodeCanDoWithoutAreOnlyWarnedOf(String code) {
         Path settings = elsewhere("app.conf", "");
-        write("main.tcl", "if {[file exists %s]} {source %s}".formatted(settings, settings));
+        write("main.tcl", code.formatted(settings));
         manifest(".source main.tcl");
 
         assertThat(warnings(check())).isEqualTo("""
