@@ -9,13 +9,15 @@ import java.util.List;
 
 /** The packages that a run may take from this machine, as names or patterns with a {@code *}. */
 record AllowedPackages(List<String> patterns) {
-    /** Those that the target machine can be counted on to have, and those of some {@code .test-require} lines. */
-    static AllowedPackages of(Manifest manifest, Bundle bundle, List<Manifest.Require> more) {
+    /** Those that the target machine can be counted on to have, and in a test those of {@code .test-require} lines. */
+    static AllowedPackages of(Manifest manifest, Bundle bundle, WatchedRun.Purpose purpose) {
         List<String> patterns = new ArrayList<>(CorePackages.ofTcl());
         patterns.addAll(manifest.externals());
         patterns.addAll(bundle.externals());
         patterns.add(bundle.program().shell().builtIn());
-        more.forEach(line -> patterns.add(line.name().text()));
+        if (purpose == WatchedRun.Purpose.TEST) {
+            manifest.testRequires().forEach(line -> patterns.add(line.name().text()));
+        }
         if (patterns.contains("Tk")) {
             patterns.addAll(List.of("tk", "Ttk", "ttk", "tile"));
         }
@@ -23,8 +25,7 @@ record AllowedPackages(List<String> patterns) {
     }
 
     boolean includes(String name) {
-        return patterns.stream()
-                .anyMatch(
-                        pattern -> pattern.equals(name) || (pattern.contains("*") && new Glob(pattern).matches(name)));
+        return patterns.contains(name)
+                || patterns.stream().anyMatch(each -> each.contains("*") && new Glob(each).matches(name));
     }
 }

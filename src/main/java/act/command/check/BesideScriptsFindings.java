@@ -21,21 +21,16 @@ import java.util.stream.Stream;
 final class BesideScriptsFindings {
     private enum Need {
         SURE,
-        /** The run asked for the file in vain, and went on. */
-        DID_WITHOUT,
-        /** The file may be anything, so {@code --fix} must never add it. */
-        POSSIBLE,
-        /** The run would have gone differently without the folder, although it read nothing in it. */
-        FOLDER,
+        DID_WITHOUT, // the run asked for the file in vain, and went on
+        POSSIBLE, // the file may be anything, so --fix must never add it
+        FOLDER, // the run would have gone differently without the folder, although it read nothing in it
         NONE
     }
 
     private final Observation seen;
     private final CheckedProject project;
     private final ProjectCopy copy;
-    /** By their names in the project. */
     private final Map<String, UsedFile> used = new TreeMap<>();
-
     private final Map<String, Need> needs = new TreeMap<>();
 
     BesideScriptsFindings(Observation seen, ProjectCopy copy) {
@@ -55,12 +50,14 @@ final class BesideScriptsFindings {
         }
         // What the program saves is the user's data, and the author's copy must not be shipped unasked.
         Set<String> written = copy.written();
-        List<String> opened =
-                Stream.concat(named(Need.SURE).stream(), written.stream()).toList();
-        needs.keySet()
-                .removeIf(name -> written.contains(name)
-                        || packages.cures(name)
-                        || opened.stream().anyMatch(inner -> inner.startsWith(name + "/")));
+        needs.keySet().removeAll(written);
+        // The line for a file also brings the folders round it.
+        for (String name :
+                Stream.concat(named(Need.SURE).stream(), written.stream()).toList()) {
+            Stream.iterate(Names.folder(name), above -> !above.isEmpty(), Names::folder)
+                    .forEach(needs::remove);
+        }
+        needs.keySet().removeIf(packages::cures);
         return findings();
     }
 

@@ -9,15 +9,12 @@ import act.base.host.Host;
 import act.base.host.Resources;
 import act.base.host.Runner;
 import act.base.host.Scratch;
-import act.format.module.Bundle;
 import act.format.module.ModuleFile;
-import act.format.module.ModuleReader;
 import act.project.workspace.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,14 +34,13 @@ public record Check(Project project, Runner runner, Diagnostics diagnostics) {
         try (Scratch scratch = new Scratch();
                 Display display = new Display(runner.host());
                 ModuleFile file = ModuleFile.open(project.output(), project.display(project.output()))) {
-            Bundle bundle = new ModuleReader(file).bundle();
-            if (bundle.items().isEmpty()) {
+            WatchedRun run = new WatchedRun(project, file, scratch, WatchedRun.Purpose.CHECK);
+            if (run.bundle.items().isEmpty()) {
                 throw new Failure(
                         Location.of(project.display(project.manifestFile())),
                         "the module holds no file, so there is nothing to check",
                         "name the main script on a .source line, or a folder of packages on a .lib line");
             }
-            WatchedRun run = new WatchedRun(project, bundle, scratch, WatchedRun.Purpose.CHECK);
             return watch(run, arguments, display).print(project, mode, diagnostics);
         }
     }
@@ -54,20 +50,18 @@ public record Check(Project project, Runner runner, Diagnostics diagnostics) {
         Host host = runner.host().with(run.variables);
         String module = Folders.slashed(run.folders.module());
         List<String> command = new ArrayList<>();
-        Set<String> packages = new LinkedHashSet<>(run.bundle.ownPackageNames());
         if (isLibrary) {
             Path script =
                     Files.writeString(run.folders.top().resolve("each.tcl"), Resources.text("tcl/require-each.tcl"));
             command.addAll(List.of(
                     run.tclsh.toString(), script.toString(), module, run.allowed.includes("Tk") ? "Tk" : "Tcl"));
-            command.addAll(packages);
+            command.addAll(run.bundle.ownPackageNames());
             host = host.with(display.variables().orElse(Map.of()));
         } else {
             command.addAll(List.of(project.programCommand().get(0), module));
             command.addAll(arguments);
         }
         UsersFiles usersFiles = UsersFiles.in(arguments, runner.host());
-        Set<String> besideTclsh = WriteFindings.namesBeside(run.tclsh);
         AccessTimes times = new AccessTimes();
         run.folders.projectCopies().forEach(copy -> times.markUnread(copy.path(), copy.copied()));
         List<String> unmarked =
@@ -86,8 +80,7 @@ public record Check(Project project, Runner runner, Diagnostics diagnostics) {
         findings.addAll(new PackageFindings(seen, run.allowed, project.workspace()).all(lacksFiles, status == 0));
         findings.addAll(machine.findings());
         findings.addAll(new WriteFindings(seen).all());
-        findings.addAll(new WriteFindings(seen).besideTclsh(run.tclsh, besideTclsh));
-        findings.addAll(BlindSpots.ofCheck(seen, allEnded, unmarked));
+        findings.addAll(new BlindSpots(seen).ofCheck(allEnded, unmarked));
         return new CheckReport(seen, findings, made, machine.targetNeeds(), Ending.of(status, seen.log));
     }
 }

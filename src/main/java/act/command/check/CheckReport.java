@@ -1,5 +1,6 @@
 package act.command.check;
 
+import static act.command.check.Finding.quoted;
 import static act.command.check.Finding.some;
 
 import act.base.diagnostic.Diagnostic;
@@ -54,10 +55,8 @@ record CheckReport(
             }
         }
         if (ending.status() != 0 && (added.isEmpty() || !ending.isExit())) {
-            diagnostics.error(
-                    Diagnostic.NOWHERE,
-                    seen.subject + " " + ending.verb() + ", so it may need more than was seen",
-                    failureHint());
+            String message = seen.subject + " " + ending.verb() + ", so it may need more than was seen";
+            diagnostics.error(Diagnostic.NOWHERE, message, failureHint());
         }
         console.report(diagnostics.drain());
         if (!added.isEmpty()) {
@@ -82,11 +81,8 @@ record CheckReport(
         if (seen.isLibrary()) {
             console.say("It only loaded the packages. To try their commands, use \"act test\".");
         }
-        List<String> commands = seen.bundle.program().commands().stream()
-                .map(Bundle.Command::name)
-                .toList();
-        if (!commands.isEmpty()) {
-            console.say("It did not run " + some(commands) + ", which .command names.");
+        for (Bundle.Command command : seen.bundle.program().commands()) {
+            console.say("It did not run the command " + quoted(command.name()) + ".");
         }
     }
 
@@ -94,11 +90,9 @@ record CheckReport(
         if (ending.isCrash()) {
             return "the fault is in native code; \"act run --under gdb\" shows where";
         }
-        boolean mayLackArguments = ending.isExit()
-                && !seen.isLibrary()
-                && seen.usersFiles.arguments().isEmpty()
-                && findings.stream().noneMatch(Finding::isError);
-        return mayLackArguments ? "if it needs arguments, put them last, after \"--\"" : "";
+        boolean hadNone = !seen.isLibrary() && seen.usersFiles.arguments().isEmpty();
+        boolean isUnexplained = ending.isExit() && findings.stream().noneMatch(Finding::isError);
+        return hadNone && isUnexplained ? "if it needs arguments, put them last, after \"--\"" : "";
     }
 
     /** The module lacks nothing for these. But they hold what the author typed, and the next build could ship them. */
@@ -111,8 +105,7 @@ record CheckReport(
         }
         List<ManifestLine> lines = names.stream().map(Key.EXCLUDE::line).toList();
         String message = "the run made " + some(names) + " in the project's folder";
-        return names.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Finding(Severity.WARNING, message, lines, List.of()));
+        return Optional.of(new Finding(Severity.WARNING, message, lines, List.of()))
+                .filter(any -> !names.isEmpty());
     }
 }

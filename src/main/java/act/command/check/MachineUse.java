@@ -12,6 +12,7 @@ import act.command.check.WatchLog.Use;
 import act.format.module.Names;
 import act.project.manifest.Key;
 import act.project.manifest.ManifestLine;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a run took from this machine outside the project, other than packages and what those take. */
 final class MachineUse {
@@ -44,12 +46,9 @@ final class MachineUse {
             Path path = file.path();
             boolean isOfPackage =
                     file.any(this::isOfPackage) || installations.stream().anyMatch(path::startsWith);
-            if (seen.isElsewhere(path)
-                    && (!isOfPackage || file.has(Use.START))
-                    && !seen.isUsers(path)
-                    && isOlderThanRun(path)
-                    && file.first().use() != Use.WRITE
-                    && !file.first().isIndex()) {
+            boolean isTaken =
+                    file.has(Use.START) || !(isOfPackage || file.first().isIndex());
+            if (isTaken && seen.isElsewhere(path) && !seen.isUsers(path) && isOlderThanRun(file)) {
                 files.add(file);
             }
         }
@@ -67,28 +66,23 @@ final class MachineUse {
             findings.add(finding(neighbours));
         }
         for (FileUse file : seen.log.files) {
-            if (file.use() == Use.LOAD
-                    && file.existed()
-                    && file.isByModule()
-                    && !isOfPackage(file)
-                    && isFoundByName(file)) {
+            // The system found it, although nothing is at its path.
+            boolean isByName = file.use() == Use.LOAD && file.existed() && !Files.exists(file.path());
+            if (isByName && !file.name().contains("/") && file.isByModule() && !isOfPackage(file)) {
                 findings.add(Finding.error(
                         seen.subject + " loads " + quoted(file.name()) + " from this machine's system libraries",
                         "ship it with a .load line, or require its package and add a .require line"));
             }
         }
-        if (files.stream()
-                .anyMatch(file ->
-                        file.has(Use.READ) && seen.log.all(Event.SHELL).contains(Folders.slashed(file.path())))) {
+        List<Path> shells = seen.log.all(Event.SHELL).stream().map(Path::of).toList();
+        if (files.stream().anyMatch(file -> file.has(Use.READ) && shells.contains(file.path()))) {
             findings.add(Finding.warning(
                     seen.subject + " reads or copies [info nameofexecutable], which is a tclsh and not the program",
                     "the path of the module or executable is $::act::module"));
         }
-        if (!seen.log.all(Event.MISSING_IN_ZIP).isEmpty()) {
-            findings.add(Finding.error(
-                    seen.subject + " looks for " + some(seen.log.all(Event.MISSING_IN_ZIP))
-                            + ", but act mounts no zip file",
-                    Finding.START_FROM_SCRIPT + ", and ship the files with .dir"));
+        for (String name : seen.log.all(Event.MISSING_IN_ZIP)) {
+            String message = seen.subject + " looks for " + quoted(name) + ", but act mounts no zip file";
+            findings.add(Finding.error(message, Finding.START_FROM_SCRIPT + ", and ship the files with .dir"));
         }
         return findings;
     }
@@ -101,11 +95,8 @@ final class MachineUse {
             boolean isListed =
                     !isPartOfProgram(file) && !OF_SYSTEM.matcher(path).matches();
             if (file.has(Use.START)) {
-                for (FileUse use : file.uses()) {
-                    if (use.use() == Use.START) {
-                        needs.add("the program " + quoted(use.name()));
-                    }
-                }
+                Stream<FileUse> starts = file.uses().stream().filter(use -> use.use() == Use.START);
+                starts.forEach(use -> needs.add("the program " + quoted(use.name())));
             } else if (isListed && file.has(Use.MAP) && !SharedLibrary.isTclItself(path)) {
                 String name = Names.tail(path).replaceFirst("(\\.so)[.\\d]*$", "$1");
                 needs.add("the library " + quoted(path) + "; to ship it, " + add(Key.SHLIB, name));
@@ -116,10 +107,6 @@ final class MachineUse {
         return List.copyOf(needs);
     }
 
-    private static boolean isFoundByName(FileUse load) {
-        return Names.folder(load.name()).isEmpty() && !Files.exists(load.path());
-    }
-
     private boolean isOfPackage(FileUse use) {
         return use.loading().stream().anyMatch(packages::contains);
     }
@@ -127,16 +114,16 @@ final class MachineUse {
     /** A file that is only read may be anything of the user's, unless it is an installed copy of the project's. */
     private boolean isPartOfProgram(UsedFile file) {
         boolean isLoaded = file.has(Use.SOURCE) || file.has(Use.AUTOLOAD) || file.has(Use.LOAD);
-        return !file.has(Use.START)
-                && (isLoaded
-                        || (file.has(Use.READ)
-                                && seen.project.originalOf(file.path()).isPresent()));
+        boolean isCopy =
+                file.has(Use.READ) && seen.project.originalOf(file.path()).isPresent();
+        return !file.has(Use.START) && (isLoaded || isCopy);
     }
 
     /** A program may write a file and then use it. */
-    private boolean isOlderThanRun(Path file) {
-        return Files.isRegularFile(file)
-                && file.toFile().lastModified() < seen.folders.start().toMillis();
+    private boolean isOlderThanRun(UsedFile file) {
+        File onDisk = file.path().toFile();
+        boolean isOld = onDisk.lastModified() < seen.folders.start().toMillis();
+        return isOld && onDisk.isFile() && file.first().use() != Use.WRITE;
     }
 
     /** The folders of Tcl, Tk and the machine's packages, all of which load further scripts when they need them. */
@@ -176,8 +163,8 @@ final class MachineUse {
     }
 
     /**
-     * What the code first asked about or only tries, what is in /etc, and such as ~/.apprc and ~/.config/app/settings.tcl. The project
-     * may have a file of defaults under the same name; only an exact copy of that counts as installed.
+     * What the code asks about or only tries, what is in /etc, and such as ~/.apprc and ~/.config/app/settings.tcl. The
+     * project may have a file of defaults under the same name; only an exact copy of that counts as installed.
      */
     private boolean isOptionalSettings(UsedFile file) {
         boolean isSettings = file.path().startsWith("/etc")

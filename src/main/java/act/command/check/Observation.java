@@ -9,31 +9,25 @@ import act.format.module.Bundle;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Everything that is known of one run of the program, or of the module's part in a run of the tests. */
 final class Observation {
-    /** What the messages call the thing that ran. */
-    final String subject;
-
+    final String subject; // what the messages call the thing that ran
     final Bundle bundle;
     final CheckedProject project;
     final RunFolders folders;
     final UsersFiles usersFiles;
     final WatchLog log;
-    /** The paths that the module's code used, each once. */
-    final List<UsedFile> used;
-    /** What the run made or changed in the project's own folder. */
-    final Set<String> written;
-
+    final List<UsedFile> used; // by the module's code
+    final Set<String> written; // in the project's own folder
     final ProjectCode code;
-    /** The run ended badly, so it may have needed what it looked for in vain. */
-    final boolean failed;
+    final boolean failed; // so the run may have needed what it looked for in vain
 
     /** @param accessed the files whose access times show a read */
     Observation(WatchedRun run, UsersFiles usersFiles, WatchLog log, List<Path> accessed, int status)
@@ -43,13 +37,11 @@ final class Observation {
         bundle = run.bundle;
         project = run.project;
         folders = run.folders;
-        subject = log.isOfTests() ? "the module's code" : isLibrary() ? "the library" : "the program";
+        subject = log.has(Event.TESTING) ? "the module's code" : isLibrary() ? "the library" : "the program";
         used = UsedFile.allIn(log, accessed, bundle.packageNames());
         written = project.written();
         code = new ProjectCode(project, project.read(bundle), used);
-        failed = status != 0
-                || !log.unloadable().isEmpty()
-                || !log.all(Event.BACKGROUND_ERROR).isEmpty();
+        failed = status != 0 || !log.unloadable().isEmpty() || log.has(Event.BACKGROUND_ERROR);
     }
 
     boolean isLibrary() {
@@ -77,6 +69,12 @@ final class Observation {
         return project.nameOf(path);
     }
 
+    Set<String> namesInProject(Predicate<UsedFile> wanted) {
+        Set<String> names = new TreeSet<>();
+        used.stream().filter(wanted).forEach(file -> nameInProject(file.path()).ifPresent(names::add));
+        return names;
+    }
+
     /** The packages that came from this machine, allowed or not. */
     List<LoadedPackage> machinePackages() {
         return log.packages.stream()
@@ -87,7 +85,7 @@ final class Observation {
 
     /** Their names, and those of this machine's that failed half way. What these load is their own affair. */
     Set<String> machinePackageNames() {
-        Set<String> names = new HashSet<>();
+        Set<String> names = new TreeSet<>();
         for (FailedRequire failure : log.failedRequires()) {
             if (log.files.stream().anyMatch(file -> file.runsFor(failure.name()) && isElsewhere(file.path()))) {
                 names.add(failure.name());
@@ -106,8 +104,8 @@ final class Observation {
             findings.addAll(new BesideScriptsFindings(this, copy).all(packages));
         }
         findings.addAll(inProjectFolder.all(packages));
-        Set<String> unasked = log.isOfTests() ? new TreeSet<>() : code.namedAndLacking();
-        used.forEach(file -> nameInProject(file.path()).ifPresent(unasked::remove));
+        Set<String> unasked = log.has(Event.TESTING) ? new TreeSet<>() : code.namedAndLacking();
+        unasked.removeAll(namesInProject(file -> true));
         unasked.removeIf(packages::cures);
         if (!unasked.isEmpty()) {
             findings.add(Finding.warning(

@@ -4,7 +4,6 @@ import static act.command.check.Finding.add;
 import static act.command.check.Finding.quoted;
 import static act.command.check.Finding.some;
 
-import act.base.diagnostic.Diagnostic.Severity;
 import act.base.host.Folders;
 import act.build.require.RequirePreview;
 import act.command.check.WatchLog.Event;
@@ -12,9 +11,7 @@ import act.command.check.WatchLog.FailedRequire;
 import act.command.check.WatchLog.LoadedPackage;
 import act.format.module.Bundle;
 import act.format.module.Names;
-import act.format.module.Tree;
 import act.project.manifest.Key;
-import act.project.manifest.ManifestLine;
 import act.project.workspace.Workspace;
 import act.tcl.tclsh.CorePackages;
 import act.tcl.tclsh.Versions;
@@ -34,7 +31,8 @@ record PackageFindings(Observation seen, AllowedPackages allowed, Workspace work
     List<Finding> all(boolean lacksFiles, boolean endedWell) throws IOException {
         List<Finding> findings = fromMachine();
         if (!lacksFiles) {
-            findings.addAll(seen.isLibrary() ? unloadable() : brokenInProgram(endedWell));
+            seen.log.unloadable().forEach((error, names) -> findings.add(unloadable(names, error)));
+            findings.addAll(seen.isLibrary() ? List.of() : brokenInProgram(endedWell));
         }
         otherVersion().ifPresent(findings::add);
         return findings;
@@ -42,38 +40,30 @@ record PackageFindings(Observation seen, AllowedPackages allowed, Workspace work
 
     /** Tests have only the packages that the manifest gives them, and those that they find for themselves. */
     List<Finding> suppliedByTests() {
-        List<String> names = seen.machinePackages().stream()
-                .map(LoadedPackage::name)
-                .filter(seen.log.all(Event.REQUIRED_BY_MODULE)::contains)
-                .filter(name ->
-                        !allowed.includes(name) && !seen.bundle.packageNames().contains(name))
-                .distinct()
-                .toList();
-        return names.isEmpty()
-                ? List.of()
-                : List.of(Finding.warning(
-                        seen.subject + " requires " + some(names) + ", which only the tests have",
-                        "unless that is optional, ship it with .require or .lib"));
+        Set<String> names = seen.machinePackageNames();
+        names.retainAll(seen.log.all(Event.REQUIRED_BY_MODULE));
+        names.removeIf(
+                name -> allowed.includes(name) || seen.bundle.packageNames().contains(name));
+        String message = seen.subject + " requires " + some(names) + ", which only the tests have";
+        String cure = "unless that is optional, ship it with .require or .lib";
+        return names.isEmpty() ? List.of() : List.of(Finding.warning(message, cure));
     }
 
     /** The build compares the versions that the manifest and the indexes state. Native code may provide another. */
     private Optional<Finding> otherVersion() {
         Bundle.Program module = seen.bundle.program();
-        String stated = module.version();
-        boolean isKnown = seen.bundle.packageNames().contains(module.name())
-                || seen.machinePackageNames().contains(module.name());
-        return seen.log.all(Event.NAMESAKE).stream()
-                .filter(loaded -> !isKnown
-                        && !stated.isEmpty()
-                        && !loaded.replaceFirst("(\\.0)+$", "").equals(stated.replaceFirst("(\\.0)+$", "")))
-                .findFirst()
-                .map(loaded -> new Finding(
-                        seen.isLibrary() ? Severity.ERROR : Severity.WARNING,
-                        "the module's version is " + stated + ", but its code provides package " + quoted(module.name())
-                                + " " + loaded,
-                        List.of(),
-                        List.of("\"package require\" fails unless the two agree; change the version in .out to "
-                                + loaded)));
+        boolean isKnown = seen.bundle.packageNames().contains(module.name()) || !Versions.isValid(module.version());
+        for (String loaded : seen.log.all(Event.NAMESAKE)) {
+            if (!isKnown
+                    && !Versions.same(loaded, module.version())
+                    && !seen.machinePackageNames().contains(module.name())) {
+                String message = "the module's version is " + module.version() + ", but its code provides package "
+                        + quoted(module.name()) + " " + loaded;
+                String cure = "\"package require\" fails unless the two agree; change the version in .out to " + loaded;
+                return Optional.of(seen.isLibrary() ? Finding.error(message, cure) : Finding.warning(message, cure));
+            }
+        }
+        return Optional.empty();
     }
 
     /** A program may catch the error, show it in a window, and end as if all were well. */
@@ -191,12 +181,6 @@ record PackageFindings(Observation seen, AllowedPackages allowed, Workspace work
     }
 
     /** The run had the whole project and this machine to draw on, so such a package is broken in the project too. */
-    private List<Finding> unloadable() {
-        List<Finding> findings = new ArrayList<>();
-        seen.log.unloadable().forEach((error, names) -> findings.add(unloadable(names, error)));
-        return findings;
-    }
-
     private Finding unloadable(List<String> names, String error) {
         Bundle bundle = seen.bundle;
         if (names.contains("")) {
@@ -204,28 +188,13 @@ record PackageFindings(Observation seen, AllowedPackages allowed, Workspace work
         }
         String message = (names.size() == 1 ? "package " + some(names) + " does" : "packages " + some(names) + " do")
                 + " not load: " + error;
-        if (names.contains(bundle.program().name())
+        int failures =
+                seen.log.unloadable().values().stream().mapToInt(List::size).sum();
+        boolean isEssential = names.contains(bundle.program().name())
                 || bundle.packages().stream().anyMatch(listed -> names.contains(listed.name()))
-                || seen.log.unloadable().values().stream().mapToInt(List::size).sum()
-                        >= bundle.ownPackageNames().size()) {
-            return Finding.error(message);
-        }
-        // A file or folder can be left out only if it holds no other package.
-        List<ManifestLine> lines = new ArrayList<>();
-        for (Tree tree : bundle.trees()) {
-            for (Tree.Index index : tree.indexes()) {
-                List<String> offered =
-                        index.packages().stream().map(Versions.Named::name).toList();
-                String path = tree.pathOf(index.member());
-                String place = path.endsWith(".tm") ? path : Names.folder(path);
-                if (!offered.isEmpty() && names.containsAll(offered) && !place.isEmpty()) {
-                    lines.add(Key.EXCLUDE.line(place));
-                }
-            }
-        }
-        return Finding.warning(
-                message,
-                "what it needs was not seen; if it is no part of the library, "
-                        + (lines.isEmpty() ? "remove it from its pkgIndex.tcl" : "add " + some(lines)));
+                || failures >= bundle.ownPackageNames().size();
+        String note =
+                "what it needs was not seen; if it is no part of the library, exclude it or take it out of its index";
+        return isEssential ? Finding.error(message) : Finding.warning(message, note);
     }
 }

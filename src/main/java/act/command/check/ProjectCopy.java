@@ -1,7 +1,6 @@
 package act.command.check;
 
 import act.base.host.Folders;
-import act.format.module.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,10 +25,9 @@ record ProjectCopy(Path path, FolderSnapshot shipped, NavigableSet<String> copie
     static ProjectCopy fill(Path path, CheckedProject project, FolderSnapshot offered) throws IOException {
         FolderSnapshot shipped = FolderSnapshot.of(path);
         for (String folder : offered.folders()) {
-            if (!project.isData(folder)
-                    && Files.isDirectory(path.resolve(Names.folder(folder)))
-                    && !Files.exists(path.resolve(folder))) {
-                Files.createDirectory(path.resolve(folder));
+            Path copy = path.resolve(folder);
+            if (!project.isData(folder) && Files.isDirectory(Folders.parent(copy)) && !Files.exists(copy)) {
+                Files.createDirectory(copy);
             }
         }
         NavigableSet<String> copied = new TreeSet<>();
@@ -58,9 +56,8 @@ record ProjectCopy(Path path, FolderSnapshot shipped, NavigableSet<String> copie
 
     /** The path in the project that a path stands for. It may lie one or two levels above the project. */
     Optional<String> nameOf(Path file) {
-        return Optional.of(file)
-                .filter(any -> any.startsWith(Folders.parent(Folders.parent(path))))
-                .map(near -> Folders.relative(path, near));
+        boolean isNear = file.startsWith(Folders.parent(Folders.parent(path)));
+        return isNear ? Optional.of(Folders.relative(path, file)) : Optional.empty();
     }
 
     NavigableSet<String> written() throws IOException {

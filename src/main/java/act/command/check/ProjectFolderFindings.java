@@ -5,6 +5,7 @@ import static act.command.check.Finding.some;
 
 import act.base.diagnostic.Diagnostic.Severity;
 import act.base.host.Folders;
+import act.command.check.WatchLog.Event;
 import act.command.check.WatchLog.FileUse;
 import act.command.check.WatchLog.Use;
 import act.format.module.Names;
@@ -16,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -45,10 +45,9 @@ final class ProjectFolderFindings {
         this.startFolder = startFolder;
         project = seen.project;
         for (UsedFile file : seen.used) {
-            if (file.first().existed() && Files.isRegularFile(file.path()) && !seen.usersFiles.includes(file.path())) {
-                project.nameOf(file.path())
-                        .filter(name -> !made.contains(name))
-                        .ifPresent(name -> used.put(name, file));
+            Optional<String> name = project.nameOf(file.path()).filter(any -> Files.isRegularFile(file.path()));
+            if (name.isPresent() && !made.contains(name.get()) && !seen.usersFiles.includes(file.path())) {
+                used.put(name.get(), file);
             }
         }
     }
@@ -73,7 +72,7 @@ final class ProjectFolderFindings {
             soughtFromAnotherFolder().ifPresent(findings::add);
         }
         // In a test, these are the test's input.
-        if (!doubtful.isEmpty() && !seen.log.isOfTests()) {
+        if (!doubtful.isEmpty() && !seen.log.has(Event.TESTING)) {
             findings.add(Finding.warning(
                     "the run may have used " + some(doubtful) + " in the project's own folder",
                     "that is fine for a user's files; files of the program need .dir and .workdir lines"));
@@ -84,42 +83,35 @@ final class ProjectFolderFindings {
     private Owner owner(String name, UsedFile file) {
         boolean isInUsersFolder = seen.usersFiles.includesFolderOf(file.path());
         boolean isNamed = seen.code.words.has(Names.tail(name)) || file.first().isIndex();
-        if ((file.first().use() == Use.WRITE && !file.wasOpened())
-                || (file.wasAskedAboutFirst() && project.isExcludedByName(name))
-                || (isInUsersFolder
-                        && (file.wasGlobbed() || !(isNamed || file.wasRun()))
-                        && !seen.folders.isBesideScripts(name))) {
+        boolean isInput = isInUsersFolder && (file.wasGlobbed() || !(isNamed || file.wasRun()));
+        boolean isOutput = file.first().use() == Use.WRITE && !file.wasOpened();
+        boolean isLocalSettings = file.wasAskedAboutFirst() && project.isExcludedByName(name);
+        if (isOutput || isLocalSettings || (isInput && !seen.folders.isBesideScripts(name))) {
             return Owner.USER;
         }
         // Users keep their own input and settings in the folder that they start a program in.
         boolean wasFoundInStartFolder = Folders.parent(file.path()).equals(startFolder)
                 && (file.wasAskedAboutFirst() || (file.wasGlobbed() && !file.wasRun()));
-        if (wasFoundInStartFolder || !file.wasOpened() || seen.written.contains(name)) {
-            return Owner.UNKNOWN;
-        }
-        if (!file.wasRun() && (project.isExcludedByName(name) || project.isData(name))) {
+        boolean isSavedData = !file.wasRun() && (project.isExcludedByName(name) || project.isData(name));
+        if (wasFoundInStartFolder || isSavedData || !file.wasOpened() || seen.written.contains(name)) {
             return Owner.UNKNOWN;
         }
         // The code may name only the folder, or the ending of a script, unless an argument supplied the rest.
-        boolean isComputed = seen.code.words.hasInPath(Names.tail(Names.folder(name)))
+        boolean isComputed = (name.contains("/") && seen.code.words.hasInPath(Names.tail(Names.folder(name))))
                 || (file.wasRun() && seen.code.words.computesNamesEnding(name.replaceFirst(".*\\.", ".")));
-        boolean tclFoundIt = file.has(Use.AUTOLOAD)
-                || file.has(Use.MAP)
-                || (file.wasRun() && file.any(use -> !use.loading().isEmpty()));
+        boolean isOfPackage = file.wasRun() && !file.first().loading().isEmpty();
+        boolean tclFoundIt = isOfPackage || file.has(Use.AUTOLOAD) || file.has(Use.MAP);
         boolean userChoseIt = isInUsersFolder || (!file.wasRun() && seen.usersFiles.hintsAt(name));
         return isNamed || tclFoundIt || (isComputed && !userChoseIt) ? Owner.PROGRAM : Owner.UNKNOWN;
     }
 
     /** Where only C code named the files, they count as relative unless the code spells out the project's path. */
     private boolean isFromStartFolder(List<String> names) {
-        List<FileUse> uses = names.stream()
-                .flatMap(name -> Objects.requireNonNull(used.get(name)).uses().stream())
-                .toList();
-        boolean onlyByC = uses.stream().allMatch(use -> use.use() == Use.ACCESS);
-        return project.manifest.workdir().isEmpty()
-                && (onlyByC
-                        ? !seen.code.words.has(Folders.slashed(project.root))
-                        : uses.stream().anyMatch(FileUse::isFromStartFolder));
+        List<UsedFile> files = names.stream().map(used::get).toList();
+        boolean isRelative = files.stream().allMatch(file -> file.first().use() == Use.ACCESS)
+                ? !seen.code.words.has(Folders.slashed(project.root))
+                : files.stream().anyMatch(file -> file.any(FileUse::isFromStartFolder));
+        return isRelative && project.manifest.workdir().isEmpty();
     }
 
     /** The program was started in one folder, and failed to find what it would have found from another. */
@@ -146,7 +138,7 @@ final class ProjectFolderFindings {
         List<ManifestLine> lines = new ArrayList<>(toShip.lines().keySet());
         List<String> notes = new ArrayList<>();
         toShip.refused().forEach((name, why) -> notes.add(quoted(name) + " " + why));
-        if (workdir.isEmpty() || seen.isLibrary() || seen.log.isOfTests()) {
+        if (workdir.isEmpty() || seen.isLibrary() || seen.log.has(Event.TESTING)) {
             notes.add(Finding.START_FROM_SCRIPT);
         } else if (seen.usersFiles.anyRelative()) {
             notes.add(Finding.START_FROM_SCRIPT

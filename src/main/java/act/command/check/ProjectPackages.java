@@ -53,7 +53,7 @@ final class ProjectPackages {
     private void addLoaded(LoadedPackage loaded) throws IOException {
         Optional<Path> path = seen.log.originOf(loaded);
         Optional<String> origin = path.flatMap(seen::nameInProject);
-        boolean isOnlyForTests = seen.log.isOfTests()
+        boolean isOnlyForTests = seen.log.has(Event.TESTING)
                 && NameGuesses.isSupport(origin.orElse(""))
                 && !seen.log.all(Event.REQUIRED_BY_MODULE).contains(loaded.name());
         if (origin.isEmpty() || cures(origin.get()) || isOnlyForTests || seen.isUsers(path.orElseThrow())) {
@@ -86,9 +86,7 @@ final class ProjectPackages {
         String message = "the run does not find " + what + ", which " + quoted(index.get()) + " offers";
         String folder = Names.folder(index.get());
         boolean isSure = seen.failed && seen.project.canShipWhole(folder);
-        findings.add(
-                isSure
-                        ? Finding.error(message, List.of(Key.LIB.line(folder)))
-                        : Finding.warning(message, "if it is needed, " + add(Key.LIB, folder)));
+        Finding possible = Finding.warning(message, "if it is needed, " + add(Key.LIB, folder));
+        findings.add(isSure ? Finding.error(message, List.of(Key.LIB.line(folder))) : possible);
     }
 }

@@ -33,26 +33,18 @@ record RunFolders(
         Optional<ProjectCopy> inMemory,
         Optional<ProjectCopy> unpacked,
         Map<Path, FolderSnapshot> packageFolders) {
-    /** For {@code check}, where the project's other files are copied beside the scripts. */
-    static RunFolders withCopies(Path top, Path built, Bundle bundle, CheckedProject project) throws IOException {
+    /** Only a check gets the project's other files copied beside the scripts. */
+    static RunFolders of(Path top, Path built, Bundle bundle, CheckedProject project, WatchedRun.Purpose purpose)
+            throws IOException {
         // Deep enough for paths that climb above the project. The copy also keeps the run out of a NAME.data folder.
         Path root = top.resolve("run/_/_/project");
-        Path module =
-                root.resolve(Names.confined(Names.folder(mainScript(bundle)))).resolve(Folders.name(built));
-        Folders.create(Folders.parent(module));
-        return of(top, Files.copy(built, module), root, bundle, project, project.atStart);
-    }
-
-    static RunFolders withoutCopies(Path top, Path module, Bundle bundle, CheckedProject project) throws IOException {
-        return of(top, module, module, bundle, project, FolderSnapshot.EMPTY);
-    }
-
-    private static RunFolders of(
-            Path top, Path module, Path scriptFolder, Bundle bundle, CheckedProject project, FolderSnapshot offered)
-            throws IOException {
+        Path folder = Files.createDirectories(root.resolve(Names.confined(Names.folder(mainScript(bundle)))));
+        Path module = Files.copy(built, folder.resolve(Folders.name(built)));
+        boolean testing = purpose == WatchedRun.Purpose.TEST;
+        FolderSnapshot offered = testing ? FolderSnapshot.EMPTY : project.atStart;
         Optional<ProjectCopy> inMemory = bundle.trees().stream().anyMatch(Tree::isProjectTree)
                 ? Optional.empty()
-                : Optional.of(ProjectCopy.fill(scriptFolder, project, offered));
+                : Optional.of(ProjectCopy.fill(testing ? module : root, project, offered));
         Optional<ProjectCopy> unpacked = Optional.empty();
         Map<Path, FolderSnapshot> packageFolders = new LinkedHashMap<>();
         Optional<Tree> own = treeOfProjectFiles(bundle);
@@ -62,8 +54,7 @@ record RunFolders(
         for (Path tree : trees) {
             if (unpacked.isEmpty() && own.isPresent() && holds(tree, own.get())) {
                 Path inner = tree.resolve((Tree.UNNAMED + "/").repeat(own.get().projectDepth()));
-                Folders.create(inner);
-                unpacked = Optional.of(ProjectCopy.fill(inner, project, offered));
+                unpacked = Optional.of(ProjectCopy.fill(Files.createDirectories(inner), project, offered));
             } else if (tree.startsWith(top.resolve("cache"))) {
                 packageFolders.put(tree, FolderSnapshot.of(tree));
             }

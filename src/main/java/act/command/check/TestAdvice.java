@@ -34,7 +34,7 @@ import java.util.stream.Collectors;
 record TestAdvice(Project project, WatchedRun run, TestScripts scripts) {
     /** The manifest lines that may make a failed script pass, as sentences. */
     List<String> cures(TestResult result) throws IOException {
-        if (result.log().all(Event.SHELL).isEmpty()) {
+        if (!result.log().has(Event.SHELL)) {
             return List.of("name another tclsh with --tclsh PATH");
         }
         List<String> cures = packageCures(result.log());

@@ -28,7 +28,7 @@ record TestResult(Path script, Runner.Outcome outcome, WatchLog log) {
         if (!failed.isEmpty()) {
             return Optional.of((failed.size() == 1 ? "case " : "cases ") + Spelling.some(failed));
         }
-        if (log.all(Event.SHELL).isEmpty()) {
+        if (!log.has(Event.SHELL)) {
             return Optional.of("its tclsh ignores TCL_LIBRARY, so it did not get the module");
         }
         if (outcome.status() != 0) {

@@ -16,6 +16,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The scripts that the {@code .test} lines name, and the folder that they run in. */
 public record TestScripts(List<Path> files, Path folder) {
@@ -50,14 +52,12 @@ public record TestScripts(List<Path> files, Path folder) {
         ProjectFolder folder = ProjectFolder.of(project, new Diagnostics());
         Path fixed = project.workspace().host().resolve(Glob.fixedPart(typed + "/"));
         String top = Folders.relative(project.root(), fixed);
-        Glob glob = new Glob(
-                Glob.isPattern(typed) ? typed.substring(Glob.fixedPart(typed).length()) : "*.test");
+        String rest = typed.substring(Glob.fixedPart(typed).length());
+        Glob glob = new Glob(Glob.isPattern(typed) ? rest : "*.test");
+        Stream<String> below = folder.filesBelow(top).stream().map(name -> Names.below(top, name));
+        Predicate<String> fits = name -> glob.matches(name) && !Names.tail(name).startsWith(".");
         return folder.isFile(top)
                 ? List.of(fixed)
-                : folder.filesBelow(top).stream()
-                        .map(name -> Names.below(top, name))
-                        .filter(name -> glob.matches(name) && !Names.tail(name).startsWith("."))
-                        .map(fixed::resolve)
-                        .toList();
+                : below.filter(fits).map(fixed::resolve).toList();
     }
 }

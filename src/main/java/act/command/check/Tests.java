@@ -12,9 +12,7 @@ import act.base.host.Runner;
 import act.base.host.Scratch;
 import act.format.module.Bundle;
 import act.format.module.ModuleFile;
-import act.format.module.ModuleReader;
 import act.project.workspace.Project;
-import act.project.workspace.Workspace;
 import act.tcl.tclsh.TclList;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,18 +30,17 @@ public record Tests(Project project, Console console, Diagnostics diagnostics) {
 
     /** Returns whether all passed. */
     public boolean run(TestScripts scripts) throws IOException {
-        Workspace workspace = project.workspace();
+        Runner runner = project.workspace().runner();
         try (Scratch scratch = new Scratch();
-                Display display = new Display(workspace.host());
+                Display display = new Display(runner.host());
                 ModuleFile file = ModuleFile.open(project.output(), project.display(project.output()))) {
-            Bundle bundle = new ModuleReader(file).bundle();
-            WatchedRun run = new WatchedRun(project, bundle, scratch, WatchedRun.Purpose.TEST);
-            Host host = workspace.host().in(scripts.folder()).with(run.variables);
-            host = host.with(tcltestOptions(bundle, host));
+            WatchedRun run = new WatchedRun(project, file, scratch, WatchedRun.Purpose.TEST);
+            Host host = runner.host().in(scripts.folder()).with(run.variables);
+            host = host.with(tcltestOptions(run.bundle, host));
             if (run.allowed.includes("Tk")) {
                 host = host.with(display.variables().orElse(Map.of()));
             }
-            return run(run, workspace.runner().on(host), scripts);
+            return run(run, runner.on(host), scripts);
         }
     }
 
@@ -79,12 +76,12 @@ public record Tests(Project project, Console console, Diagnostics diagnostics) {
     /** What check would report. A test may have led the code there, so each finding is only a warning. */
     private void reportModule(Observation seen, Host host) throws IOException {
         MachineUse machine = new MachineUse(seen, host.home());
-        AllowedPackages onTarget = AllowedPackages.of(project.manifest(), seen.bundle, List.of());
+        AllowedPackages onTarget = AllowedPackages.of(project.manifest(), seen.bundle, WatchedRun.Purpose.CHECK);
         List<Finding> findings = seen.lacking(new ProjectFolderFindings(seen, host.directory(), Set.of()));
         findings.addAll(new PackageFindings(seen, onTarget, project.workspace()).suppliedByTests());
         findings.addAll(machine.findings());
         findings.addAll(new WriteFindings(seen).all());
-        findings.addAll(BlindSpots.inLog(seen.log));
+        findings.addAll(new BlindSpots(seen).inLog());
         Location manifest = Location.of(project.display(project.manifestFile()));
         for (Finding finding : new LinkedHashSet<>(findings)) {
             diagnostics.add(new Diagnostic(Severity.WARNING, manifest, finding.message(), finding.advice()));

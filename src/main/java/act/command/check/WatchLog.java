@@ -131,8 +131,8 @@ final class WatchLog {
         return List.copyOf(new LinkedHashSet<>(rows.values(event.name())));
     }
 
-    boolean isOfTests() {
-        return rows.has(Event.TESTING.name());
+    boolean has(Event event) {
+        return rows.has(event.name());
     }
 
     /** The first file that a package's script names and that it used, else its index. None if the program defined it. */

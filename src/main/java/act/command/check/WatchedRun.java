@@ -10,6 +10,8 @@ import act.base.host.Runner;
 import act.base.host.Scratch;
 import act.command.check.WatchLog.Event;
 import act.format.module.Bundle;
+import act.format.module.ModuleFile;
+import act.format.module.ModuleReader;
 import act.format.writer.ModuleWriter;
 import act.project.workspace.Project;
 import act.project.workspace.Workspace;
@@ -53,19 +55,17 @@ public final class WatchedRun {
 
     private final Path top;
 
-    WatchedRun(Project built, Bundle bundle, Scratch scratch, Purpose purpose) throws IOException {
-        this.bundle = bundle;
+    WatchedRun(Project built, ModuleFile module, Scratch scratch, Purpose purpose) throws IOException {
+        bundle = new ModuleReader(module).bundle();
         boolean testing = purpose == Purpose.TEST;
         Runner runner = built.workspace().runner();
         project = new CheckedProject(built);
-        allowed = AllowedPackages.of(
-                built.manifest(), bundle, testing ? built.manifest().testRequires() : List.of());
+        allowed = AllowedPackages.of(project.manifest, bundle, purpose);
         tclsh = tclshFor(built.workspace());
         top = scratch.newFile();
         variables.put("ACT_CACHE", top.resolve("cache").toString());
-        variables.put(
-                runner.host().os() == Os.WINDOWS ? "APPDATA" : "XDG_DATA_HOME",
-                top.resolve("data").toString());
+        String dataHome = runner.host().os() == Os.WINDOWS ? "APPDATA" : "XDG_DATA_HOME";
+        variables.put(dataHome, top.resolve("data").toString());
         Path packagesOnly = writeWithoutProgram(built);
         if (!bundle.trees().isEmpty()) {
             // It exits by itself, in case a library has started Tk. A failure here shows again in the run itself.
@@ -73,9 +73,7 @@ public final class WatchedRun {
             List<String> command = List.of(tclsh.toString(), script.toString(), packagesOnly.toString());
             runner.on(runner.host().with(variables)).capture(command, UNPACKING_LIMIT);
         }
-        folders = testing
-                ? RunFolders.withoutCopies(top, packagesOnly, bundle, project)
-                : RunFolders.withCopies(top, built.output(), bundle, project);
+        folders = RunFolders.of(top, testing ? packagesOnly : built.output(), bundle, project, purpose);
         writeWatcher(testing, new Tclsh(runner, Optional.of(tclsh.toString())).ask("about", List.of()));
     }
 
@@ -126,7 +124,7 @@ public final class WatchedRun {
 
     /** A copy of the module that runs no {@code .source} script. */
     private Path writeWithoutProgram(Project built) throws IOException {
-        Path copy = top.resolve("packages/_/_").resolve(Folders.name(built.output()));
+        Path copy = top.resolve("packages").resolve(Folders.name(built.output()));
         Folders.create(Folders.parent(copy));
         if (bundle.sources().isEmpty()) {
             return Files.copy(built.output(), copy);

@@ -17,11 +17,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** What a run wrote where it will not last, or where its users may not write. */
 record WriteFindings(Observation seen) {
-    private static final String USE_DATA_DIRECTORY = "change the code to write below [::act::data]";
-
     List<Finding> all() throws IOException {
         List<Finding> findings = new ArrayList<>();
         RunFolders folders = seen.folders;
@@ -32,13 +31,10 @@ record WriteFindings(Observation seen) {
         }
         for (var folder : folders.packageFolders().entrySet()) {
             Set<String> written = FolderSnapshot.of(folder.getKey()).writtenSince(folder.getValue());
-            if (!written.isEmpty()) {
-                findings.add(Finding.error(
-                        seen.subject + " writes " + some(written)
-                                + " among the files of a bundled package, where that will not last",
-                        USE_DATA_DIRECTORY));
-            }
+            findings.addAll(needingAnEdit(written, " among the files of a bundled package, where that will not last"));
         }
+        String shell = " beside [info nameofexecutable], which is a tclsh and not the program";
+        findings.addAll(needingAnEdit(besideTclsh(), shell));
         return findings;
     }
 
@@ -54,10 +50,7 @@ record WriteFindings(Observation seen) {
 
     private List<Finding> besideScripts(ProjectCopy copy) throws IOException {
         Set<String> written = copy.written();
-        Set<String> read = new TreeSet<>();
-        seen.used.stream()
-                .filter(UsedFile::wasOpened)
-                .forEach(file -> copy.nameOf(file.path()).ifPresent(read::add));
+        Set<String> read = seen.namesInProject(UsedFile::wasOpened);
         read.retainAll(copy.copied());
         Set<String> programsFiles = new TreeSet<>(read);
         programsFiles.removeAll(written);
@@ -75,20 +68,14 @@ record WriteFindings(Observation seen) {
             // A .data line takes an unshipped name with no dot for a folder's, and may not name a script.
             boolean isListed = seen.bundle.listedScripts().stream()
                     .anyMatch(script -> script.file().path().equals(place));
-            boolean canBeNamed = place.endsWith("/")
-                    || (!isListed
-                            && (Names.tail(place).contains(".")
-                                    || copy.shipped().has(place)));
-            lines.add(Key.DATA.line(canBeNamed ? place : "."));
-            findings.add(new Finding(
-                    Severity.ERROR,
-                    seen.subject + " writes " + quoted(place) + " beside its scripts, where that will not last",
-                    lines,
-                    written.stream()
-                            .filter(name -> read.contains(name) && name.startsWith(place))
-                            .map(name -> "the run began with the project's " + quoted(name)
-                                    + ", which users will not get; to give it to them, " + add(Key.DIR, name))
-                            .toList()));
+            boolean isFile = Names.tail(place).contains(".") || copy.shipped().has(place);
+            lines.add(Key.DATA.line(place.endsWith("/") || (isFile && !isListed) ? place : "."));
+            Stream<String> notes = written.stream()
+                    .filter(name -> read.contains(name) && name.startsWith(place))
+                    .map(name -> "the run began with the project's " + quoted(name)
+                            + ", which users will not get; to give it to them, " + add(Key.DIR, name));
+            String message = " writes " + quoted(place) + " beside its scripts, where that will not last";
+            findings.add(new Finding(Severity.ERROR, seen.subject + message, lines, notes.toList()));
         }
         return findings;
     }
@@ -101,26 +88,24 @@ record WriteFindings(Observation seen) {
                 : outermostWithout(programsFiles, folder + "/", copy);
     }
 
-    /** The folder's listing has what C code made, and the log has the attempts that the system refused. */
-    List<Finding> besideTclsh(Path tclsh, Set<String> namesBefore) {
-        Set<String> names = namesBeside(tclsh);
-        names.removeAll(namesBefore);
+    /** The system may have refused these, so they are taken from the log. */
+    private Set<String> besideTclsh() {
+        Set<String> names = new TreeSet<>();
         for (String shell : seen.log.all(Event.SHELL)) {
             Path folder = Folders.parent(Path.of(shell));
-            seen.log.files.stream()
-                    .filter(file ->
-                            file.use() == Use.WRITE && !file.isFromStartFolder() && seen.isElsewhere(file.path()))
-                    .filter(file -> Folders.parent(file.path()).startsWith(folder))
-                    .forEach(file ->
-                            names.add(folder.relativize(file.path()).getName(0).toString()));
+            for (UsedFile file : seen.used) {
+                boolean isWritten = file.any(use -> use.use() == Use.WRITE && !use.isFromStartFolder());
+                if (isWritten && Folders.parent(file.path()).startsWith(folder) && seen.isElsewhere(file.path())) {
+                    names.add(folder.relativize(file.path()).getName(0).toString());
+                }
+            }
         }
-        String message =
-                " writes " + some(names) + " beside [info nameofexecutable], which is a tclsh and not the program";
-        return names.isEmpty() ? List.of() : List.of(Finding.error(seen.subject + message, USE_DATA_DIRECTORY));
+        return names;
     }
 
-    static Set<String> namesBeside(Path program) {
-        String[] names = Folders.parent(program).toFile().list();
-        return new TreeSet<>(names == null ? List.of() : List.of(names));
+    private List<Finding> needingAnEdit(Set<String> names, String where) {
+        String message = seen.subject + " writes " + some(names) + where;
+        String cure = "change the code to write below [::act::data]";
+        return names.isEmpty() ? List.of() : List.of(Finding.error(message, cure));
     }
 }

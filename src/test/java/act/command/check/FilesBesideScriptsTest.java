@@ -183,7 +183,7 @@ class FilesBesideScriptsTest extends WatchedProject {
     void aWriteBesideTheInterpreterNeedsAnEdit() throws IOException {
         Files.createDirectory(base.resolve("bin"));
         Files.copy(Path.of(Needs.tclsh("8")), base.resolve("bin/tclsh"));
-        write("main.tcl", "exec touch [file dirname [info nameofexecutable]]/app.ini");
+        write("main.tcl", "open [file dirname [info nameofexecutable]]/app.ini w");
         manifest(".source main.tcl");
         assertThat(check("--tclsh", base + "/bin/tclsh").failure()).isEqualTo("""
             manifest.txt: error: the program writes "app.ini" beside [info nameofexecutable], which is a tclsh and not the program

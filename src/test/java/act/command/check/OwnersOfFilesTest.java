@@ -12,7 +12,7 @@ class OwnersOfFilesTest extends WatchedProject {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "open $argv.csv",
+                "open [string tolower $argv].csv",
                 "open $env(INPUT)",
                 "open [gets [open $env(LIST)]]",
                 "if {[file exists sales.csv]} {open sales.csv}"
@@ -21,7 +21,7 @@ class OwnersOfFilesTest extends WatchedProject {
         write("main.tcl", command, "sales.csv", "private", "../list", "sales.csv");
         manifest(".source main.tcl");
 
-        var result = act(Map.of("INPUT", "sales.csv", "LIST", "../list"), "check", "--fix", "--", "sales");
+        var result = act(Map.of("INPUT", "sales.csv", "LIST", "../list"), "check", "--fix", "--", "SALES");
 
         assertThat(warnings(result))
                 .contains("manifest.txt: warning: the run may have used \"sales.csv\" in the project's own folder\n")

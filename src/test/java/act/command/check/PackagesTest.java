@@ -202,7 +202,7 @@ class PackagesTest extends WatchedProject {
         manifest(".lib lib");
         assertThat(warnings(check())).isEqualTo("""
             manifest.txt: warning: package "stray" does not load: only for Windows
-            note: what it needs was not seen; if it is no part of the library, add ".exclude lib/stray"
+            note: what it needs was not seen; if it is no part of the library, exclude it or take it out of its index
             """);
         manifest(".lib lib\n.exclude lib/stray");
         assertAllClear();
@@ -351,7 +351,7 @@ class PackagesTest extends WatchedProject {
 
         assertThat(warnings(check())).isEqualTo("""
             manifest.txt: warning: package "stray" does not load: no
-            note: what it needs was not seen; if it is no part of the library, remove it from its pkgIndex.tcl
+            note: what it needs was not seen; if it is no part of the library, exclude it or take it out of its index
             """);
     }
 
