@@ -12,17 +12,24 @@ proc HideInheritedCopies {} {
         return
     }
     foreach folder [Without $inherited $folders] {
-        if {[IsUnpackedByAct $folder]} {
-            set reader [interp create]
-            try {
-                set rest [FoldersWithoutBundled $folder $reader]
-            } finally {
-                interp delete $reader
+        # A folder that cannot be read is left to Tcl, which passes over it.
+        catch {
+            if {[IsUnpackedByAct $folder]} {
+                HideCopiesIn $folder
             }
-            set ::auto_path [Replacing $::auto_path $folder $rest]
-            set ::env(TCLLIBPATH) [Replacing $::env(TCLLIBPATH) $folder $rest]
         }
     }
+}
+
+proc HideCopiesIn {folder} {
+    set reader [interp create]
+    try {
+        set rest [FoldersWithoutBundled $folder $reader]
+    } finally {
+        interp delete $reader
+    }
+    set ::auto_path [Replacing $::auto_path $folder $rest]
+    set ::env(TCLLIBPATH) [Replacing $::env(TCLLIBPATH) $folder $rest]
 }
 
 # IsUnpackedByAct --

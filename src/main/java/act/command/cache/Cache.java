@@ -142,7 +142,7 @@ public final class Cache {
         for (String name : programs.isEmpty() ? List.<String>of() : entry.written()) {
             runner.console()
                     .result(Renderer.printable((runner.dryRun() ? "Would delete " : "Deleting ")
-                            + entry.home().resolve("files").resolve(name) + ", which " + String.join(" or ", programs)
+                            + entry.home() + "/files/" + name + ", which " + String.join(" or ", programs)
                             + " wrote."));
         }
     }

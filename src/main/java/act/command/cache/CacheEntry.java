@@ -74,14 +74,18 @@ public record CacheEntry(Path home) {
                         : List.of());
         List<String> written = new ArrayList<>();
         for (Path file : files()) {
-            try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
-                long size = in.transferTo(OutputStream.nullOutputStream());
-                if (!unpacked.contains(size + " " + in.getChecksum().getValue() + " " + Folders.relative(home, file))) {
-                    written.add(Folders.relative(home.resolve("files"), file));
-                }
+            if (!Files.isReadable(file) || !unpacked.contains(checksum(file) + " " + Folders.relative(home, file))) {
+                written.add(Folders.relative(home.resolve("files"), file));
             }
         }
         return written;
+    }
+
+    private static String checksum(Path file) throws IOException {
+        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
+            return in.transferTo(OutputStream.nullOutputStream()) + " "
+                    + in.getChecksum().getValue();
+        }
     }
 
     private List<Path> markers() throws IOException {

@@ -37,6 +37,12 @@ class CacheCleanIT extends Sandbox {
     }
 
     @Test
+    void aNameThatIsNotUtf8IsNoObstacle() {
+        tcl(MODULE, "exec sh -c {echo >$(printf 'caf\\351')}").clean();
+        assertThat(act(Map.of("LANG", "C"), "cache", "clean").clean()).contains("/files/caf", "Removed 1 entry");
+    }
+
+    @Test
     void aProgramThatWasKilledOnThisMachineHoldsNothing() throws IOException {
         assertThat(tcl(MODULE, KILLED).status()).isEqualTo(128 + 9);
         assertThat(act("cache", "clean").clean()).startsWith("Removed 1 entry");
