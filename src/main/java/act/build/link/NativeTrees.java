@@ -19,6 +19,7 @@ import act.format.module.Tree;
 import act.project.input.DiskFile;
 import act.project.input.FileSet;
 import act.project.input.Inputs;
+import act.project.manifest.Key;
 import act.project.manifest.Manifest.Load;
 import act.project.manifest.Value;
 import act.project.workspace.CompiledFile;
@@ -201,8 +202,9 @@ public final class NativeTrees {
 
     private Failure notFound(Load load, List<String> fileNames) {
         String where = load.directories().stream().map(Value::asPath).collect(Collectors.joining(", "));
-        String hint =
-                where.isEmpty() ? "name its directory: .load " + load.name().text() + " = DIR" : "";
+        String hint = where.isEmpty()
+                ? "name its directory: " + Key.LOAD.line(load.name().text() + " = DIR")
+                : "";
         if (!built.libraries().isEmpty()) {
             hint = "CMake built "
                     + built.libraries().values().stream().map(Folders::name).collect(Collectors.joining(", "));

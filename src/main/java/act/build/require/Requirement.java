@@ -1,6 +1,7 @@
 package act.build.require;
 
 import act.base.diagnostic.Location;
+import act.project.manifest.Key;
 import java.util.List;
 import java.util.Optional;
 
@@ -46,6 +47,6 @@ record Requirement(String name, List<String> request, Need need, Optional<String
     }
 
     String externalLine() {
-        return "\".external " + name + "\"";
+        return Key.EXTERNAL.line(name).quoted();
     }
 }

@@ -15,6 +15,7 @@ import act.project.input.DiskFile;
 import act.project.input.FileSet;
 import act.project.input.Inputs;
 import act.project.manifest.Glob;
+import act.project.manifest.Key;
 import act.project.manifest.Manifest;
 import act.project.manifest.Value;
 import act.tcl.tclsh.Versions;
@@ -85,7 +86,7 @@ public final class DirectoryTrees {
                     .ifPresent(line -> diagnostics.error(
                             line.at(),
                             ".workdir names a folder that .dir ships, and there is no .dir line",
-                            "add \".dir " + line.asPath() + "\""));
+                            "add " + Key.DIR.line(line.asPath()).quoted()));
         }
         warnOfFilesBesideFolders(listed);
         trees.addAll(archives);

@@ -7,6 +7,7 @@ import act.format.module.Item;
 import act.format.module.Names;
 import act.format.module.Tree;
 import act.project.manifest.Glob;
+import act.project.manifest.Key;
 import act.project.manifest.Manifest;
 import act.project.manifest.Value;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ record ProjectTreeLines(TreeBuilder tree, List<Item> listed, Diagnostics diagnos
             diagnostics.error(
                     manifest.data().get(0).at(),
                     "a program with .data cannot ship \"" + RECORDS + "\", since act keeps its own records there",
-                    "rename it, or add \".exclude " + RECORDS + "\"");
+                    "rename it, or add " + Key.EXCLUDE.line(RECORDS).quoted());
         }
         boolean keepsChanges = manifest.data().stream()
                 .flatMap(line -> Names.resolve(inRoot(""), line.asPath()).stream())
@@ -52,7 +53,9 @@ record ProjectTreeLines(TreeBuilder tree, List<Item> listed, Diagnostics diagnos
                     tree.members.keySet().stream().map(Names::folder).distinct().toList());
             throw new Failure(
                     "the module has no folder \"" + line.asPath() + "\" to start in",
-                    nearest.isEmpty() ? "ship it with \".dir " + line.asPath() + "\"" : nearest);
+                    nearest.isEmpty()
+                            ? "ship it with " + Key.DIR.line(line.asPath()).quoted()
+                            : nearest);
         }
         return name;
     }
@@ -98,7 +101,9 @@ record ProjectTreeLines(TreeBuilder tree, List<Item> listed, Diagnostics diagnos
             diagnostics.warning(
                     line.at(),
                     "\"" + line.asPath() + "\" is not shipped, so act takes it for a folder and makes it",
-                    "if it is a folder, write \".data " + line.asPath() + "/\"; if it is a file, write \".data .\"");
+                    "if it is a folder, write "
+                            + Key.DATA.line(line.asPath() + "/").quoted() + "; if it is a file, write "
+                            + Key.DATA.line("").quoted());
         }
         return List.of(new Tree.Data(name, folder));
     }

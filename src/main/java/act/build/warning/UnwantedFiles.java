@@ -11,6 +11,7 @@ import act.program.NameGuesses;
 import act.project.input.Inputs;
 import act.project.input.Scripts;
 import act.project.manifest.Glob;
+import act.project.manifest.Key;
 import act.project.manifest.Value;
 import act.project.workspace.BuildProducts;
 import act.project.workspace.Project;
@@ -24,7 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Warns of what directories and globs have swept in, or failed to leave out, against the author's likely wish. */
+/** Warns of what directories and globs have brought in, or failed to leave out, against the author's likely wish. */
 public record UnwantedFiles(Project project, Inputs inputs, Diagnostics diagnostics) {
     public void check() throws IOException {
         Map<Item, Value> unnamed = inputs.unnamed();
@@ -35,7 +36,8 @@ public record UnwantedFiles(Project project, Inputs inputs, Diagnostics diagnost
                 diagnostics.warning(
                         file.getValue().at(),
                         "this ships \"" + path + "\", which looks like a secret",
-                        "leave it out with \".exclude " + path + "\", or ship it knowingly with \".dir " + path + "\"");
+                        "leave it out with " + Key.EXCLUDE.line(path).quoted() + ", or ship it knowingly with "
+                                + Key.DIR.line(path).quoted());
             } else {
                 others.add(file.getKey());
             }
@@ -90,7 +92,8 @@ public record UnwantedFiles(Project project, Inputs inputs, Diagnostics diagnost
             diagnostics.warning(
                     line.at(),
                     "this leaves the whole folder out of the module, and with it " + Spelling.some(code),
-                    "to leave out only the tests, write \".test " + Names.join(folder, "*.test") + "\"");
+                    "to leave out only the tests, write "
+                            + Key.TEST.line(Names.join(folder, "*.test")).quoted());
         }
     }
 

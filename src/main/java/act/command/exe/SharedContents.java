@@ -7,6 +7,7 @@ import act.base.host.Scratch;
 import act.build.toolchain.CrossCompiler;
 import act.format.module.Bundle;
 import act.program.BundledProgram.TkNeed;
+import act.project.manifest.Key;
 import act.project.workspace.Workspace;
 import act.tcl.installation.TclInstallation;
 import java.io.IOException;
@@ -108,7 +109,8 @@ record SharedContents(
                         "the executable needs " + name + ", which a fresh Windows does not have",
                         "to carry it, copy it into \"" + Folders.parent(tcl.library())
                                 + "\" from the Microsoft Visual C++ Redistributable or from a Python for Windows",
-                        "or have your users install that Redistributable, and add \".external " + name + "\"");
+                        "or have your users install that Redistributable, and add "
+                                + Key.EXTERNAL.line(name).quoted());
             }
         }
     }

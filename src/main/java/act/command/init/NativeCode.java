@@ -327,7 +327,8 @@ final class NativeCode {
                 doubts.add(
                         Folders.name(file) + " has several Init functions, and none is named after it; "
                                 + (recipe.tool() == Tool.CMAKE
-                                        ? "to call " + prefixes.get(0) + "_Init, add \".load " + prefixes.get(0) + "\""
+                                        ? "to call " + prefixes.get(0) + "_Init, add "
+                                                + Key.LOAD.line(prefixes.get(0)).quoted()
                                         : "write a pkgIndex.tcl beside it that loads it, delete manifest.txt and run \"act init\" again"));
             }
         }

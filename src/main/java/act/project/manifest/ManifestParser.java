@@ -306,7 +306,10 @@ public final class ManifestParser {
         diagnostics.error(
                 key.at(),
                 "package \"" + key.text() + "\" has no version",
-                hint.isEmpty() ? "add a line such as \".vsn " + key.text() + " = 1.0\"" : hint);
+                hint.isEmpty()
+                        ? "add a line such as "
+                                + Key.VSN.line(key.text() + " = 1.0").quoted()
+                        : hint);
     }
 
     private Optional<Load> load(Value value) {
