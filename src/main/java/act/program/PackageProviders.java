@@ -24,6 +24,7 @@ public final class PackageProviders {
     private final Set<String> computingIndexes = new TreeSet<>();
     private final Set<String> searchedFolders = new TreeSet<>();
     private final Map<String, IndexFacts> indexFacts = new HashMap<>();
+    private final Map<String, Map<String, List<String>>> providedBelowIndex = new HashMap<>();
 
     public PackageProviders(ProgramFiles files) {
         this.files = files;
@@ -152,12 +153,25 @@ public final class PackageProviders {
     }
 
     private List<String> providing(String name, String index) {
-        return files.below(Names.folder(index)).stream()
-                .filter(path -> Scripts.hasScriptName(path)
-                        && !NameGuesses.isInSupportFolder(Names.below(Names.folder(index), path))
-                        && files.script(path).packages().provided().stream()
-                                .anyMatch(mention -> mention.name().equals(name)))
-                .toList();
+        return providedBelowIndex.computeIfAbsent(index, this::providedBelow).getOrDefault(name, List.of());
+    }
+
+    /** What lies beside a deeper index is that one's to offer. */
+    private Map<String, List<String>> providedBelow(String index) {
+        Map<String, List<String>> provided = new HashMap<>();
+        String top = Names.folder(index);
+        for (String path : files.below(top)) {
+            if (Scripts.hasScriptName(path)
+                    && (Names.folder(path).equals(top) || !files.isFile(Names.join(Names.folder(path), "pkgIndex.tcl")))
+                    && !NameGuesses.isInSupportFolder(Names.below(top, path))) {
+                files.script(path)
+                        .packages()
+                        .provided()
+                        .forEach(mention -> provided.computeIfAbsent(mention.name(), unused -> new ArrayList<>())
+                                .add(path));
+            }
+        }
+        return provided;
     }
 
     private IndexFacts facts(String index) {

@@ -29,6 +29,7 @@ import java.util.TreeSet;
 public final class ProgramFiles {
     private final NavigableMap<String, Content> shipped = new TreeMap<>();
     private final Map<String, SourceFile> scripts = new HashMap<>();
+    private final Map<String, Set<String>> listings = new HashMap<>();
     private final Optional<OnDisk> disk;
 
     private record OnDisk(ProjectFolder folder, Host caller) {}
@@ -54,7 +55,9 @@ public final class ProgramFiles {
     }
 
     void ship(String path, Content content) {
-        shipped.put(path, content);
+        if (shipped.put(path, content) == null) {
+            listings.clear();
+        }
     }
 
     /** The file is shipped from now on. */
@@ -105,7 +108,7 @@ public final class ProgramFiles {
                     next.add(Names.join(folder, part));
                     continue;
                 }
-                for (String entry : entries(folder)) {
+                for (String entry : listings.computeIfAbsent(folder, this::entries)) {
                     String name = Names.tail(entry);
                     if (glob.matches(name) && (part.startsWith(".") || !name.startsWith("."))) {
                         next.add(entry);

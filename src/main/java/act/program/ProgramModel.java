@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,12 +106,9 @@ public final class ProgramModel {
         if (guessed) {
             found.addAll(reach().guessedPath.of(name));
         }
-        for (Map.Entry<SourceFile, Reach.Step> each : reach().steps.entrySet()) {
-            SourceFile script = each.getKey();
-            if ((guessed || !each.getValue().guessed())
-                    && !each.getValue().byName().equals(name)
-                    && !script.isIndex()
-                    && script.packages().supplied().contains(name)) {
+        for (SourceFile script : reach().providing.getOrDefault(name, Set.of())) {
+            Reach.Step step = reach().step(script);
+            if ((guessed || !step.guessed()) && !step.byName().equals(name)) {
                 found.add(script.path());
             }
         }

@@ -14,6 +14,7 @@ import act.tcl.script.ScriptFacts.Mention;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,9 @@ import java.util.Set;
  */
 final class Reach {
     final Map<SourceFile, Step> steps = new LinkedHashMap<>();
+
+    /** The scripts among those that provide or register each package. */
+    final Map<String, Set<SourceFile>> providing = new LinkedHashMap<>();
 
     /** What is in the folders that evident scripts put on Tcl's paths. */
     final PackageProviders ownPath;
@@ -39,6 +43,7 @@ final class Reach {
     private final StartingPoint start;
     private final UnknownSteps guesses;
     private final Set<SourceFile> withPaths = new HashSet<>();
+    private final Set<String> loaded = new HashSet<>();
     private boolean usesPaths;
     private boolean guessing;
     private boolean grown;
@@ -276,6 +281,9 @@ final class Reach {
     private boolean load(Step step, PackageProviders providers) {
         List<String> found = providers.of(step.byName());
         for (String provider : found) {
+            if (!loaded.add(provider + "\n" + step.byName() + "\n" + guessing + step.inLibrary() + step.tried())) {
+                continue;
+            }
             boolean readyMade = providers == start.supplied()
                     && start.depth() != Depth.WHOLE
                     && PackageProviders.isFoundByTcl(provider);
@@ -312,6 +320,11 @@ final class Reach {
             return false;
         }
         steps.put(script, step);
+        for (String name :
+                script.isIndex() ? List.<String>of() : script.packages().supplied()) {
+            providing.putIfAbsent(name, new LinkedHashSet<>());
+            requireNonNull(providing.get(name)).add(script);
+        }
         grown = true;
         boolean onDisk = start.depth() != Depth.PACKAGES_IN_MEMORY
                 || step.inLibrary()
