@@ -40,7 +40,6 @@ final class CheckCommand extends BuildingCommand implements RunsProgram {
         if (call.runner().dryRun()) {
             return 0;
         }
-        Check.Mode mode = fix.isSet() ? Check.Mode.FIX : Check.Mode.REPORT;
-        return new Check(project, call.runner(), call.diagnostics()).run(call.programArguments(), mode) ? 0 : 1;
+        return new Check(project, call.runner(), call.diagnostics()).run(call.programArguments(), fix.isSet()) ? 0 : 1;
     }
 }

@@ -1,5 +1,5 @@
 # What "act check" runs for a library: it loads each package in an interpreter of its own.
-# The arguments are the module, a package to load first, and the names of the module's packages.
+# The arguments are the names of the module's packages.
 
 # Returns nothing, or the message and the error code with which one of the packages failed.
 proc Load {module first packages} {
@@ -36,7 +36,9 @@ proc LoadWithTkIfNeeded {module first packages} {
     return [expr {[NeedsTk $failure] ? [Load $module Tk $packages] : $failure}]
 }
 
-set names [lassign $argv module first]
+set names $argv
+set module [::act::watch::Setting module]
+set first [expr {[::act::watch::IsAllowed Tk] ? "Tk" : "Tcl"}]
 set failures {}
 # A module that names no package may still load a native library, which can fail.
 foreach name [expr {[llength $names] ? $names : {{}}}] {

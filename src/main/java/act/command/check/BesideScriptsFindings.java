@@ -42,7 +42,7 @@ final class BesideScriptsFindings {
 
     List<Finding> all(ProjectPackages packages) throws IOException {
         // A program that lists all that lies beside it would otherwise be given the whole project.
-        List<String> tops = List.of("", Names.folder(RunFolders.mainScript(seen.bundle)));
+        List<String> tops = List.of("", Names.folder(seen.mainScript));
         boolean browsesItself = used.entrySet().stream()
                 .anyMatch(file -> file.getValue().has(Use.BROWSE) && tops.contains(Names.folder(file.getKey())));
         for (var file : used.entrySet()) {
@@ -96,7 +96,7 @@ final class BesideScriptsFindings {
         List<Finding> findings = new ArrayList<>();
         var sure = project.dirLines(named(Need.SURE));
         sure.refused().forEach((name, why) -> findings.add(Finding.error(lacks(List.of(name)), "it " + why)));
-        sure.lines().forEach((line, names) -> findings.add(Finding.error(lacks(names), List.of(line))));
+        sure.lines().forEach((line, names) -> findings.add(Finding.error(lacks(names), line)));
         for (String name : named(Need.DID_WITHOUT)) {
             findings.add(Finding.warning(
                     lacks(List.of(name)), "this run did without it; to ship it, " + add(Key.DIR, name)));
@@ -108,7 +108,7 @@ final class BesideScriptsFindings {
             String choice = "to ship it with its files, " + add(Key.DIR, name) + "; if the program can do without, "
                     + add(Key.EXCLUDE, name);
             boolean isSure = (isEmpty || wasGlobbed) && project.canShipWhole(name);
-            findings.add(isSure ? Finding.error(message, List.of(Key.DIR.line(name))) : Finding.error(message, choice));
+            findings.add(isSure ? Finding.error(message, Key.DIR.line(name)) : Finding.error(message, choice));
         }
         if (!named(Need.POSSIBLE).isEmpty()) {
             findings.add(Finding.warning(

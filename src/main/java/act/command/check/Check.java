@@ -23,14 +23,8 @@ import java.util.Set;
 public record Check(Project project, Runner runner, Diagnostics diagnostics) {
     private static final int INTERRUPTED = 130;
 
-    /** What to do about the findings. */
-    public enum Mode {
-        REPORT,
-        FIX
-    }
-
-    /** Returns false if something is surely lacking, or if the program failed. */
-    public boolean run(List<String> arguments, Mode mode) throws IOException {
+    /** Returns false if something is surely lacking, or if the program failed. {@code fix} adds the cures to the manifest. */
+    public boolean run(List<String> arguments, boolean fix) throws IOException {
         try (Scratch scratch = new Scratch();
                 Display display = new Display(runner.host());
                 ModuleFile file = ModuleFile.open(project.output(), project.display(project.output()))) {
@@ -41,25 +35,21 @@ public record Check(Project project, Runner runner, Diagnostics diagnostics) {
                         "the module holds no file, so there is nothing to check",
                         "name the main script on a .source line, or a folder of packages on a .lib line");
             }
-            return watch(run, arguments, display).print(project, mode, diagnostics);
+            return watch(run, arguments, display).print(project, fix, diagnostics);
         }
     }
 
     private CheckReport watch(WatchedRun run, List<String> arguments, Display display) throws IOException {
         boolean isLibrary = run.bundle.sources().isEmpty();
         Host host = runner.host().with(run.variables);
-        String module = Folders.slashed(run.folders.module());
-        List<String> command = new ArrayList<>();
+        List<String> command = new ArrayList<>(isLibrary ? run.bundle.ownPackageNames() : arguments);
         if (isLibrary) {
-            Path script =
-                    Files.writeString(run.folders.top().resolve("each.tcl"), Resources.text("tcl/require-each.tcl"));
-            command.addAll(List.of(
-                    run.tclsh.toString(), script.toString(), module, run.allowed.includes("Tk") ? "Tk" : "Tcl"));
-            command.addAll(run.bundle.ownPackageNames());
+            Path script = run.folders.top().resolve("each.tcl");
+            Files.writeString(script, Resources.text("tcl/require-each.tcl"));
+            command.addAll(0, List.of(run.tclsh.toString(), script.toString()));
             host = host.with(display.variables().orElse(Map.of()));
         } else {
-            command.addAll(List.of(project.programCommand().get(0), module));
-            command.addAll(arguments);
+            command.addAll(0, List.of(project.programCommand().get(0), Folders.slashed(run.folders.module())));
         }
         UsersFiles usersFiles = UsersFiles.in(arguments, runner.host());
         AccessTimes times = new AccessTimes();
@@ -74,7 +64,7 @@ public record Check(Project project, Runner runner, Diagnostics diagnostics) {
         Observation seen = new Observation(run, usersFiles, new WatchLog(run.readLog()), times.read(), status);
         Set<String> made = run.project.rememberMade(seen.written);
         MachineUse machine = new MachineUse(seen, host.home());
-        List<Finding> findings = seen.lacking(new ProjectFolderFindings(seen, host.directory(), made));
+        List<Finding> findings = seen.lacking(host.directory(), made);
         boolean lacksFiles =
                 findings.stream().anyMatch(finding -> !finding.lines().isEmpty());
         findings.addAll(new PackageFindings(seen, run.allowed, project.workspace()).all(lacksFiles, status == 0));

@@ -21,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Tells the author what {@code act check} found, and with {@code --fix} adds the lines that cure it.
@@ -31,22 +32,19 @@ import java.util.Set;
 record CheckReport(
         Observation seen, List<Finding> findings, Set<String> made, List<String> targetNeeds, Ending ending) {
     /** Returns whether the module passed. */
-    boolean print(Project project, Check.Mode mode, Diagnostics diagnostics) throws IOException {
+    boolean print(Project project, boolean fix, Diagnostics diagnostics) throws IOException {
         Console console = project.workspace().console();
         String manifest = project.display(project.manifestFile());
         Set<Finding> all = new LinkedHashSet<>(findings);
         madeInProject().ifPresent(all::add);
-        Set<String> added = new LinkedHashSet<>();
-        if (mode == Check.Mode.FIX) {
-            all.forEach(finding -> finding.lines().forEach(line -> added.add(line.toString())));
-        }
+        Stream<ManifestLine> cures = all.stream().flatMap(finding -> finding.lines().stream());
+        List<String> added = fix ? cures.map(ManifestLine::toString).distinct().toList() : List.of();
         if (!added.isEmpty()) {
             TextFile.append(project.manifestFile(), added);
         }
         for (Finding finding : all) {
             if (added.isEmpty() || finding.lines().isEmpty()) {
-                diagnostics.add(
-                        new Diagnostic(finding.severity(), Location.of(manifest), finding.message(), finding.advice()));
+                diagnostics.add(finding.at(Location.of(manifest)));
             } else {
                 List<String> text = new ArrayList<>(List.of(manifest + ": " + finding.message()));
                 finding.lines().forEach(line -> text.add("note: added " + line.quoted()));

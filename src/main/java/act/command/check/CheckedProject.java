@@ -37,11 +37,8 @@ final class CheckedProject {
 
     final Manifest manifest;
     final String manifestName;
-    /** With links followed, as Tcl reports paths. */
-    final Path root;
-
+    final Path root; // with links followed, as Tcl reports paths
     final FolderSnapshot atStart;
-
     private final Project project;
     private final ProjectFolder folder;
 
@@ -122,20 +119,15 @@ final class CheckedProject {
         if (folder.isSecret(name)) {
             return Optional.of("looks like a secret");
         }
-        boolean isCode = name.endsWith(".tcl")
-                || name.endsWith(".tm")
-                || WatchLog.isIndex(name)
-                || SharedLibrary.isNamedLikeOne(name);
+        boolean isCode = name.matches(".*(\\.tcl|\\.tm|tclIndex)") || SharedLibrary.isNamedLikeOne(name);
         return folder.ignoredPart(name).filter(part -> !isCode).map(part -> "is ignored by git");
     }
 
     /** True if one line for a folder would ship all of its files, and nothing private or unseen. */
     boolean canShipWhole(String name) throws IOException {
         for (String entry : folder.entries(name)) {
-            if (!atStart.has(entry)
-                    || folder.exclusions().excludes(project.root().resolve(entry))
-                    || whyPrivate(entry).isPresent()
-                    || !canShipWhole(entry)) {
+            boolean isExcluded = folder.exclusions().excludes(project.root().resolve(entry));
+            if (isExcluded || !atStart.has(entry) || whyPrivate(entry).isPresent() || !canShipWhole(entry)) {
                 return false;
             }
         }
@@ -144,21 +136,20 @@ final class CheckedProject {
 
     /** A line names a folder if that holds several files and all are needed, and else one file. */
     DirLines dirLines(Collection<String> needed) throws IOException {
-        DirLines result = new DirLines(new LinkedHashMap<>(), new TreeMap<>());
+        Map<ManifestLine, List<String>> lines = new LinkedHashMap<>();
+        Map<String, String> refused = new TreeMap<>();
         Set<String> wanted = new TreeSet<>(needed);
         String place = "";
         for (String name : wanted) {
             Optional<String> why = whyPrivate(name);
-            if (why.isPresent()) {
-                result.refused.put(name, why.get() + "; if every user may have it, " + add(Key.DIR, name));
-                continue;
+            why.ifPresent(it -> refused.put(name, it + "; if every user may have it, " + add(Key.DIR, name)));
+            if (why.isEmpty()) {
+                place = !place.isEmpty() && Names.within(place, name) ? place : outermostWanted(name, wanted);
+                lines.computeIfAbsent(Key.DIR.line(place), key -> new ArrayList<>())
+                        .add(name);
             }
-            place = !place.isEmpty() && Names.within(place, name) ? place : outermostWanted(name, wanted);
-            result.lines
-                    .computeIfAbsent(Key.DIR.line(place), key -> new ArrayList<>())
-                    .add(name);
         }
-        return result;
+        return new DirLines(lines, refused);
     }
 
     private String outermostWanted(String name, Set<String> wanted) throws IOException {
@@ -177,17 +168,16 @@ final class CheckedProject {
 
     /** The one of those that has the same bytes too. */
     Optional<String> originalOf(Path elsewhere) {
-        return namesakesOf(elsewhere)
-                .filter(name -> isSame(root.resolve(name), elsewhere))
-                .findFirst();
-    }
-
-    private static boolean isSame(Path one, Path other) {
         try {
-            return Files.size(one) > 0 && Files.mismatch(one, other) < 0;
+            for (String name : namesakesOf(elsewhere).toList()) {
+                if (Files.size(elsewhere) > 0 && Files.mismatch(root.resolve(name), elsewhere) < 0) {
+                    return Optional.of(name);
+                }
+            }
         } catch (IOException e) {
-            return false;
+            // The run has deleted one of them.
         }
+        return Optional.empty();
     }
 
     private static Stream<String> namesOn(List<Value> lines) {

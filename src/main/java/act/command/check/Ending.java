@@ -1,7 +1,6 @@
 package act.command.check;
 
 import act.command.check.WatchLog.Event;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -13,8 +12,6 @@ record Ending(int status, boolean calledExit) {
     /** Java and the shell add this to the number of the signal that ended a process. */
     private static final int SIGNALLED = 128;
 
-    private static final int MOST_SIGNALS = 64;
-    private static final int WINDOWS_EXCEPTION = 0xC;
     private static final Map<Integer, String> CRASHES =
             Map.of(4, "SIGILL", 5, "SIGTRAP", 6, "SIGABRT", 7, "SIGBUS", 8, "SIGFPE", 11, "SIGSEGV");
 
@@ -22,12 +19,13 @@ record Ending(int status, boolean calledExit) {
         return new Ending(status, log.all(Event.EXIT).contains(String.valueOf(status)));
     }
 
+    /** Windows reports an exception as a status that starts with 0xC. */
     boolean isCrash() {
-        return !calledExit && (CRASHES.containsKey(status - SIGNALLED) || status >>> 28 == WINDOWS_EXCEPTION);
+        return !calledExit && (CRASHES.containsKey(status - SIGNALLED) || status >>> 28 == 0xC);
     }
 
     boolean isExit() {
-        return !isCrash() && (calledExit || status <= SIGNALLED || status > SIGNALLED + MOST_SIGNALS);
+        return !isCrash() && (calledExit || status <= SIGNALLED || status > SIGNALLED + 64);
     }
 
     /** Such as "crashed with signal 11, SIGSEGV". */
@@ -36,8 +34,8 @@ record Ending(int status, boolean calledExit) {
         if (!isCrash()) {
             return isExit() ? "ended with exit status " + status : "was killed by signal " + signal;
         }
-        return status < 0
-                ? "crashed with exception 0x" + Integer.toHexString(status).toUpperCase(Locale.ROOT)
-                : "crashed with signal " + signal + ", " + CRASHES.get(signal);
+        String cause =
+                status < 0 ? "exception 0x%X".formatted(status) : "signal " + signal + ", " + CRASHES.get(signal);
+        return "crashed with " + cause;
     }
 }

@@ -1,6 +1,8 @@
 package act.command.check;
 
+import act.base.diagnostic.Diagnostic;
 import act.base.diagnostic.Diagnostic.Severity;
+import act.base.diagnostic.Location;
 import act.base.diagnostic.Spelling;
 import act.project.manifest.Key;
 import act.project.manifest.ManifestLine;
@@ -17,13 +19,13 @@ import java.util.stream.Stream;
 record Finding(Severity severity, String message, List<ManifestLine> lines, List<String> notes) {
     static final String START_FROM_SCRIPT = "change the code to start from [file dirname [info script]]";
 
-    static Finding error(String message, List<ManifestLine> lines, String... notes) {
-        return new Finding(Severity.ERROR, message, lines, List.of(notes));
+    static Finding error(String message, ManifestLine line, String... notes) {
+        return new Finding(Severity.ERROR, message, List.of(line), List.of(notes));
     }
 
     /** One that needs a decision of the author's, or a change to the code. */
     static Finding error(String message, String... notes) {
-        return error(message, List.of(), notes);
+        return new Finding(Severity.ERROR, message, List.of(), List.of(notes));
     }
 
     static Finding warning(String message, String... notes) {
@@ -34,15 +36,15 @@ record Finding(Severity severity, String message, List<ManifestLine> lines, List
         return severity == Severity.ERROR;
     }
 
-    /** The lines and the notes, as advice. */
-    List<String> advice() {
-        return Stream.concat(lines.stream().map(line -> "add " + line.quoted()), notes.stream())
-                .toList();
-    }
-
     /** A line that the author may add, and that {@code --fix} does not. */
     static String add(Key key, String value) {
         return "add " + key.line(value).quoted();
+    }
+
+    Diagnostic at(Location place) {
+        Stream<String> cures = lines.stream().map(line -> "add " + line.quoted());
+        return new Diagnostic(
+                severity, place, message, Stream.concat(cures, notes.stream()).toList());
     }
 
     static String quoted(Object text) {

@@ -5,6 +5,7 @@ import static act.command.check.Finding.quoted;
 import static act.command.check.Finding.some;
 
 import act.base.binary.SharedLibrary;
+import act.base.diagnostic.Diagnostic.Severity;
 import act.base.host.Folders;
 import act.command.check.WatchLog.Event;
 import act.command.check.WatchLog.FileUse;
@@ -79,10 +80,6 @@ final class MachineUse {
             findings.add(Finding.warning(
                     seen.subject + " reads or copies [info nameofexecutable], which is a tclsh and not the program",
                     "the path of the module or executable is $::act::module"));
-        }
-        for (String name : seen.log.all(Event.MISSING_IN_ZIP)) {
-            String message = seen.subject + " looks for " + quoted(name) + ", but act mounts no zip file";
-            findings.add(Finding.error(message, Finding.START_FROM_SCRIPT + ", and ship the files with .dir"));
         }
         return findings;
     }
@@ -159,7 +156,8 @@ final class MachineUse {
                 .toList();
         List<ManifestLine> lines =
                 List.copyOf(seen.project.dirLines(toShip).lines().keySet());
-        return Finding.error(message, lines, place + "; ship it with .dir, and " + Finding.START_FROM_SCRIPT);
+        String cure = place + "; ship it with .dir, and " + Finding.START_FROM_SCRIPT;
+        return new Finding(Severity.ERROR, message, lines, List.of(cure));
     }
 
     /**

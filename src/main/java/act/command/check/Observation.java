@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 final class Observation {
     final String subject; // what the messages call the thing that ran
     final Bundle bundle;
+    final String mainScript;
     final CheckedProject project;
     final RunFolders folders;
     final UsersFiles usersFiles;
@@ -35,6 +36,7 @@ final class Observation {
         this.usersFiles = usersFiles;
         this.log = log;
         bundle = run.bundle;
+        mainScript = RunFolders.mainScript(bundle);
         project = run.project;
         folders = run.folders;
         subject = log.has(Event.TESTING) ? "the module's code" : isLibrary() ? "the library" : "the program";
@@ -87,7 +89,7 @@ final class Observation {
     Set<String> machinePackageNames() {
         Set<String> names = new TreeSet<>();
         for (FailedRequire failure : log.failedRequires()) {
-            if (log.files.stream().anyMatch(file -> file.runsFor(failure.name()) && isElsewhere(file.path()))) {
+            if (log.files.stream().anyMatch(file -> file.isFor(failure.name()) && isElsewhere(file.path()))) {
                 names.add(failure.name());
             }
         }
@@ -96,14 +98,14 @@ final class Observation {
         return names;
     }
 
-    /** The files and packages of the project that the module lacks. */
-    List<Finding> lacking(ProjectFolderFindings inProjectFolder) throws IOException {
+    /** The files and packages of the project that the module lacks. {@code made} is what checks have made there. */
+    List<Finding> lacking(Path startFolder, Set<String> made) throws IOException {
         ProjectPackages packages = new ProjectPackages(this);
         List<Finding> findings = new ArrayList<>(packages.findings);
         for (ProjectCopy copy : folders.projectCopies()) {
             findings.addAll(new BesideScriptsFindings(this, copy).all(packages));
         }
-        findings.addAll(inProjectFolder.all(packages));
+        findings.addAll(new ProjectFolderFindings(this, startFolder, made).all(packages));
         Set<String> unasked = log.has(Event.TESTING) ? new TreeSet<>() : code.namedAndLacking();
         unasked.removeAll(namesInProject(file -> true));
         unasked.removeIf(packages::cures);

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The packages that a run took from this machine, and those of a library that did not load. */
 record PackageFindings(Observation seen, AllowedPackages allowed, Workspace workspace) {
@@ -100,7 +101,7 @@ record PackageFindings(Observation seen, AllowedPackages allowed, Workspace work
         List<Finding> findings = new ArrayList<>();
         boolean takesTk = taken.stream().map(LoadedPackage::name).anyMatch(CorePackages::isTk);
         if (takesTk && !allowed.includes("Tk")) {
-            findings.add(Finding.error(seen.subject + " takes Tk from this machine", List.of(Key.EXTERNAL.line("Tk"))));
+            findings.add(Finding.error(seen.subject + " takes Tk from this machine", Key.EXTERNAL.line("Tk")));
         }
         // A .require line also brings what its package requires.
         Map<String, LoadedPackage> outermost = new LinkedHashMap<>();
@@ -112,10 +113,8 @@ record PackageFindings(Observation seen, AllowedPackages allowed, Workspace work
         for (LoadedPackage loaded : outermost.values()) {
             installedCopyOfOwn(loaded).ifPresentOrElse(findings::add, () -> foreign.add(loaded));
         }
-        List<RequirePreview> previews = RequirePreview.of(
-                foreign.stream().map(this::request).toList(),
-                workspace,
-                name -> allowed.includes(name) || (takesTk && name.equals("Tk")));
+        Predicate<String> supplied = name -> allowed.includes(name) || (takesTk && name.equals("Tk"));
+        var previews = RequirePreview.of(foreign.stream().map(this::request).toList(), workspace, supplied);
         for (int i = 0; i < foreign.size(); i++) {
             findings.add(foreign(foreign.get(i), previews.get(i)));
         }
@@ -124,9 +123,8 @@ record PackageFindings(Observation seen, AllowedPackages allowed, Workspace work
 
     /** The module may have the package in a version that did not serve. */
     private List<String> request(LoadedPackage loaded) {
-        return seen.bundle.packageNames().contains(loaded.name())
-                ? List.of(loaded.name(), loaded.version())
-                : List.of(loaded.name());
+        boolean isBundled = seen.bundle.packageNames().contains(loaded.name());
+        return isBundled ? List.of(loaded.name(), loaded.version()) : List.of(loaded.name());
     }
 
     private String takes(LoadedPackage loaded) {
@@ -152,16 +150,14 @@ record PackageFindings(Observation seen, AllowedPackages allowed, Workspace work
         }
         String message = takes(loaded) + ", but the project has its own copy";
         String folder = Names.folder(index.get());
-        if (seen.project.canShipWhole(folder)) {
-            return Optional.of(Finding.error(message, List.of(Key.LIB.line(folder))));
-        }
-        return Optional.of(Finding.error(
-                message, add(Key.LIB, folder) + ", and exclude whatever in that folder users must not get"));
+        String choice = add(Key.LIB, folder) + ", and exclude whatever in that folder users must not get";
+        boolean isWhole = seen.project.canShipWhole(folder);
+        return Optional.of(isWhole ? Finding.error(message, Key.LIB.line(folder)) : Finding.error(message, choice));
     }
 
     private Finding foreign(LoadedPackage loaded, RequirePreview preview) {
         if (preview.obstacle().isEmpty()) {
-            return Finding.error(takes(loaded), List.of(Key.REQUIRE.line(String.join(" ", preview.request()))));
+            return Finding.error(takes(loaded), Key.REQUIRE.line(String.join(" ", preview.request())));
         }
         if (!preview.isInstalled()) {
             return Finding.error(
@@ -169,10 +165,8 @@ record PackageFindings(Observation seen, AllowedPackages allowed, Workspace work
                     "Tcl does not search that folder by itself, so .require cannot find the package; to ship the folder, "
                             + add(Key.LIB, folderOf(loaded)));
         }
-        return Finding.error(
-                takes(loaded),
-                List.of(Key.EXTERNAL.line(loaded.name())),
-                "it cannot be bundled: " + preview.obstacle().get());
+        String why = "it cannot be bundled: " + preview.obstacle().get();
+        return Finding.error(takes(loaded), Key.EXTERNAL.line(loaded.name()), why);
     }
 
     private String folderOf(LoadedPackage loaded) {

@@ -8,6 +8,7 @@ import act.format.module.Names;
 import act.program.NameGuesses;
 import act.program.NeededFiles;
 import act.program.PackageProviders;
+import act.program.PathUse;
 import act.program.ProgramModel;
 import act.tcl.script.FileUses;
 import act.tcl.script.NamesInCode;
@@ -46,9 +47,7 @@ final class ProjectCode {
     Set<String> namedAndLacking() throws IOException {
         Set<String> lacking = new TreeSet<>();
         for (NeededFiles.Need need : NeededFiles.of(program)) {
-            boolean isSure = !need.guessed()
-                    && !need.use().path().endsWith("/*")
-                    && !need.use().path().equals("*");
+            boolean isSure = !need.guessed() && !Names.tail(need.use().path()).equals("*");
             for (String name : isSure ? NeededFiles.filesOf(need, program.files()) : List.<String>of()) {
                 if (!program.files().isShipped(name) && !project.isExcluded(name) && !project.isData(name)) {
                     lacking.add(name);
@@ -60,10 +59,10 @@ final class ProjectCode {
 
     /** True if the code sources a file of this name inside {@code catch} or {@code try}. */
     boolean triesToSource(Path file) {
-        return program.paths().stream()
-                .filter(use ->
-                        use.action() == FileUses.Action.SOURCE && use.context().guarded())
-                .anyMatch(use -> Names.tail(use.path()).equals(Folders.name(file)));
+        Stream<PathUse> tried =
+                program.paths().stream().filter(use -> use.context().guarded());
+        return tried.anyMatch(
+                use -> use.action() == FileUses.Action.SOURCE && use.path().endsWith(Folders.name(file)));
     }
 
     /** The pkgIndex.tcl of the project that registers a package, and can serve on this machine. */

@@ -39,7 +39,6 @@ final class ProjectFolderFindings {
     /** By their names in the project. */
     private final Map<String, UsedFile> used = new TreeMap<>();
 
-    /** @param made what this check or an earlier one made, which is the user's */
     ProjectFolderFindings(Observation seen, Path startFolder, Set<String> made) {
         this.seen = seen;
         this.startFolder = startFolder;
@@ -54,7 +53,7 @@ final class ProjectFolderFindings {
 
     List<Finding> all(ProjectPackages packages) throws IOException {
         // The module has no use for these two. Whoever reads one reads everything: an editor, git, or a search.
-        boolean allWasRead = Stream.of(project.manifestName, RunFolders.mainScript(seen.bundle))
+        boolean allWasRead = Stream.of(project.manifestName, seen.mainScript)
                 .flatMap(name -> Stream.ofNullable(used.get(name)))
                 .anyMatch(file -> file.has(Use.ACCESS));
         List<String> needed = new ArrayList<>();
@@ -116,7 +115,7 @@ final class ProjectFolderFindings {
 
     /** The program was started in one folder, and failed to find what it would have found from another. */
     private Optional<Finding> soughtFromAnotherFolder() throws IOException {
-        for (String folder : List.of("", Names.folder(RunFolders.mainScript(seen.bundle)))) {
+        for (String folder : List.of("", Names.folder(seen.mainScript))) {
             List<String> found = seen.used.stream()
                     .map(UsedFile::first)
                     .filter(use -> !use.existed() && use.use() != Use.WRITE && use.isFromStartFolder())

@@ -3,6 +3,7 @@ package act.command.check;
 import static act.command.check.Finding.add;
 import static act.command.check.Finding.quoted;
 
+import act.base.diagnostic.Diagnostic.Severity;
 import act.command.check.WatchLog.Event;
 import act.command.check.WatchLog.FileUse;
 import act.command.check.WatchLog.LoadedPackage;
@@ -18,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The packages that the project has and the module lacks, each with the lines that ship it whole. */
 final class ProjectPackages {
@@ -59,23 +61,21 @@ final class ProjectPackages {
         if (origin.isEmpty() || cures(origin.get()) || isOnlyForTests || seen.isUsers(path.orElseThrow())) {
             return;
         }
-        String folder =
-                loaded.index().flatMap(seen::nameInProject).map(Names::folder).orElse("");
-        List<Use> run = seen.log.files.stream()
-                .filter(file -> file.runsFor(loaded.name()))
-                .map(FileUse::use)
-                .toList();
+        Optional<String> index = loaded.index().flatMap(seen::nameInProject);
+        String folder = Names.folder(index.orElse(""));
+        Stream<FileUse> run = seen.log.files.stream().filter(file -> file.isFor(loaded.name()));
+        boolean isOneScript = run.map(FileUse::use).toList().equals(List.of(Use.SOURCE));
         String message =
                 "the run loads the project's package " + quoted(loaded.name()) + ", which is not in the module";
-        if (!Names.within(folder, Names.folder(RunFolders.mainScript(seen.bundle)))
-                && seen.project.canShipWhole(folder)) {
-            findings.add(Finding.error(message, List.of(Key.LIB.line(folder))));
+        if (!Names.within(folder, Names.folder(seen.mainScript)) && seen.project.canShipWhole(folder)) {
+            findings.add(Finding.error(message, Key.LIB.line(folder)));
             cured.add(folder);
-        } else if (!loaded.isModules() && run.equals(List.of(Use.SOURCE))) {
+        } else if (!loaded.isModules() && isOneScript) {
             ManifestLine version = Key.VSN.line(loaded.name() + " = " + loaded.version());
-            findings.add(Finding.error(message, List.of(version, ManifestLine.ofPackage(loaded.name(), origin.get()))));
+            ManifestLine file = ManifestLine.ofPackage(loaded.name(), origin.get());
+            findings.add(new Finding(Severity.ERROR, message, List.of(version, file), List.of()));
             cured.add(origin.get());
-            loaded.index().flatMap(seen::nameInProject).ifPresent(cured::add);
+            index.ifPresent(cured::add);
         }
     }
 
@@ -87,6 +87,6 @@ final class ProjectPackages {
         String folder = Names.folder(index.get());
         boolean isSure = seen.failed && seen.project.canShipWhole(folder);
         Finding possible = Finding.warning(message, "if it is needed, " + add(Key.LIB, folder));
-        findings.add(isSure ? Finding.error(message, List.of(Key.LIB.line(folder))) : possible);
+        findings.add(isSure ? Finding.error(message, Key.LIB.line(folder)) : possible);
     }
 }

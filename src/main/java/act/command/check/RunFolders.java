@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -52,7 +53,10 @@ record RunFolders(
         Cache.entries(top.resolve("cache"))
                 .forEach(entry -> trees.add(entry.home().resolve("files")));
         for (Path tree : trees) {
-            if (unpacked.isEmpty() && own.isPresent() && holds(tree, own.get())) {
+            Predicate<String> isThere = name -> Files.exists(tree.resolve(name));
+            if (unpacked.isEmpty()
+                    && own.isPresent()
+                    && own.get().members().keySet().stream().allMatch(isThere)) {
                 Path inner = tree.resolve((Tree.UNNAMED + "/").repeat(own.get().projectDepth()));
                 unpacked = Optional.of(ProjectCopy.fill(Files.createDirectories(inner), project, offered));
             } else if (tree.startsWith(top.resolve("cache"))) {
@@ -83,9 +87,5 @@ record RunFolders(
                 .filter(tree -> tree.origin().matches("(\\.\\./?)*"))
                 .filter(tree -> tree.isProjectTree() || !tree.indexes().isEmpty())
                 .max(Comparator.comparing(Tree::isProjectTree));
-    }
-
-    private static boolean holds(Path top, Tree tree) {
-        return tree.members().keySet().stream().allMatch(name -> Files.exists(top.resolve(name)));
     }
 }

@@ -16,12 +16,14 @@ import act.command.check.WatchLog.Use;
 import act.format.module.Item;
 import act.program.NameGuesses;
 import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
 import act.project.workspace.Project;
 import act.tcl.tclsh.CorePackages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +36,6 @@ import java.util.stream.Collectors;
 record TestAdvice(Project project, WatchedRun run, TestScripts scripts) {
     /** The manifest lines that may make a failed script pass, as sentences. */
     List<String> cures(TestResult result) throws IOException {
-        if (!result.log().has(Event.SHELL)) {
-            return List.of("name another tclsh with --tclsh PATH");
-        }
         List<String> cures = packageCures(result.log());
         folderCure(result).ifPresent(cures::add);
         return cures;
@@ -48,16 +47,14 @@ record TestAdvice(Project project, WatchedRun run, TestScripts scripts) {
         for (TestResult result : passed) {
             String name = project.display(result.script());
             Path script = result.script().toRealPath();
-            scriptsByCode
-                    .computeIfAbsent(codeFromProject(result.log()), key -> new ArrayList<>())
-                    .add(name);
+            Set<String> code = codeFromProject(result.log());
+            scriptsByCode.computeIfAbsent(code, key -> new ArrayList<>()).add(name);
             boolean isHelper = passed.stream().anyMatch(other -> other.casesRun() > 0 && other.used(script));
             if (!isHelper && result.idleness().isPresent()) {
                 diagnostics.warning(Location.of(name), result.idleness().get(), "-v shows what the script printed");
             }
             if (result.log().all(Event.EXIT_BY_MODULE).contains(Folders.slashed(script))) {
-                diagnostics.warning(
-                        Location.of(name), "the module's code called exit, so the rest of this did not run");
+                diagnostics.warning(Location.of(name), "the module's code called exit before this script's end");
             }
             String[] cures = packageCures(result.log()).toArray(String[]::new);
             if (cures.length > 0) {
@@ -77,32 +74,33 @@ record TestAdvice(Project project, WatchedRun run, TestScripts scripts) {
         Path module = project.output().toRealPath();
         boolean wasUsed = ofAll.packages.stream().anyMatch(loaded -> own.contains(loaded.name()))
                 || passed.stream().anyMatch(result -> result.used(module));
-        if (scriptsByCode.isEmpty()
-                && !own.isEmpty()
-                && !wasUsed
-                && passed.size() == scripts.files().size()) {
+        boolean allPassed = passed.size() == scripts.files().size();
+        if (allPassed && !wasUsed && !own.isEmpty() && scriptsByCode.isEmpty()) {
             diagnostics.warning(
                     Location.of(project.display(project.manifestFile())),
                     "no test loaded any of the module's packages, so the module was not tested",
-                    "start the tests with "
-                            + quoted("package require " + own.iterator().next()));
+                    "start the tests with \"package require " + own.iterator().next() + "\"");
         }
     }
 
     private Set<String> codeFromProject(WatchLog log) {
         Set<String> shipped = run.bundle.items().stream().map(Item::path).collect(Collectors.toSet());
         boolean usesModule = log.packages.stream().anyMatch(LoadedPackage::isModules);
+        Set<Path> started = new HashSet<>(scripts.files());
+        started.add(project.output());
         Set<String> code = new TreeSet<>();
         for (FileUse file : log.files) {
             String name = Folders.relative(run.project.root, file.path());
-            Path typed = project.root().resolve(name);
-            boolean isCode =
-                    file.use().runsIt() || (file.use() == Use.READ && name.endsWith(".tcl") && shipped.contains(name));
-            boolean isOfTests =
-                    NameGuesses.isSupport(name) || scripts.files().contains(typed) || typed.equals(project.output());
-            boolean isOfProject =
-                    shipped.contains(name) || (!usesModule && file.path().startsWith(run.project.root));
-            if (isCode && isOfProject && !isOfTests && file.existed() && !file.isByModule() && !file.isIndex()) {
+            boolean isShipped = shipped.contains(name);
+            boolean isCode = file.use().runsIt() || (file.use() == Use.READ && name.endsWith(".tcl") && isShipped);
+            boolean isTest = NameGuesses.isInSupportFolder(name) || NameGuesses.isTest(name);
+            boolean isOwn = isShipped || (!usesModule && file.path().startsWith(run.project.root));
+            boolean isByTest = file.existed() && !file.isByModule() && !file.isIndex();
+            if (isCode
+                    && isOwn
+                    && isByTest
+                    && !isTest
+                    && !started.contains(project.root().resolve(name))) {
                 code.add(name);
             }
         }
@@ -121,12 +119,10 @@ record TestAdvice(Project project, WatchedRun run, TestScripts scripts) {
         List<String> cures = new ArrayList<>();
         for (RequirePreview preview : RequirePreview.of(requests, project.workspace(), run.allowed::includes)) {
             String name = preview.name();
-            String toShip = (CorePackages.isTk(name) ? Key.EXTERNAL : Key.REQUIRE)
-                    .line(name)
-                    .quoted();
+            ManifestLine toShip = (CorePackages.isTk(name) ? Key.EXTERNAL : Key.REQUIRE).line(name);
             String cure = moduleAsked.getOrDefault(name, false)
-                    ? "the module asked for it, so add " + toShip
-                    : add(Key.TEST_REQUIRE, name) + ", or " + toShip + " if the module needs it";
+                    ? "the module asked for it, so add " + toShip.quoted()
+                    : add(Key.TEST_REQUIRE, name) + ", or " + toShip.quoted() + " if the module needs it";
             if (CorePackages.isTk(name) || preview.isInstalled()) {
                 cures.add("this machine's package " + quoted(name) + " is hidden from the tests; " + cure);
             }
@@ -149,8 +145,7 @@ record TestAdvice(Project project, WatchedRun run, TestScripts scripts) {
                         + ", which is there from its own folder; to run it there, " + cure);
             }
         }
-        boolean foundNoCase =
-                result.idleness().isPresent() && result.log().cases("Skipped").isEmpty();
+        boolean foundNoCase = result.idleness().equals(Optional.of(TestResult.NO_CASE));
         return foundNoCase ? Optional.of("if the script must run in its own folder, " + cure) : Optional.empty();
     }
 }

@@ -9,6 +9,8 @@ import java.util.Optional;
 
 /** How one {@code .test} script ended, with every tclsh that it started. */
 record TestResult(Path script, Runner.Outcome outcome, WatchLog log) {
+    static final String NO_CASE = "no case ran";
+
     boolean used(Path path) {
         return log.files.stream().anyMatch(file -> file.path().equals(path));
     }
@@ -29,7 +31,8 @@ record TestResult(Path script, Runner.Outcome outcome, WatchLog log) {
             return Optional.of((failed.size() == 1 ? "case " : "cases ") + Spelling.some(failed));
         }
         if (!log.has(Event.SHELL)) {
-            return Optional.of("its tclsh ignores TCL_LIBRARY, so it did not get the module");
+            return Optional.of(
+                    "its tclsh ignores TCL_LIBRARY, so it did not get the module; name another with --tclsh");
         }
         if (outcome.status() != 0) {
             return Optional.of("exit status " + outcome.status());
@@ -53,6 +56,6 @@ record TestResult(Path script, Runner.Outcome outcome, WatchLog log) {
                 || failure().isPresent()) {
             return Optional.empty();
         }
-        return Optional.of(log.cases("Skipped").isEmpty() ? "no case ran" : "every case was skipped");
+        return Optional.of(log.cases("Skipped").isEmpty() ? NO_CASE : "every case was skipped");
     }
 }

@@ -1,7 +1,5 @@
 package act.command.check;
 
-import act.base.diagnostic.Diagnostic;
-import act.base.diagnostic.Diagnostic.Severity;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Location;
 import act.base.diagnostic.Renderer;
@@ -10,10 +8,8 @@ import act.base.host.Display;
 import act.base.host.Host;
 import act.base.host.Runner;
 import act.base.host.Scratch;
-import act.format.module.Bundle;
 import act.format.module.ModuleFile;
 import act.project.workspace.Project;
-import act.tcl.tclsh.TclList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,7 +32,6 @@ public record Tests(Project project, Console console, Diagnostics diagnostics) {
                 ModuleFile file = ModuleFile.open(project.output(), project.display(project.output()))) {
             WatchedRun run = new WatchedRun(project, file, scratch, WatchedRun.Purpose.TEST);
             Host host = runner.host().in(scripts.folder()).with(run.variables);
-            host = host.with(tcltestOptions(run.bundle, host));
             if (run.allowed.includes("Tk")) {
                 host = host.with(display.variables().orElse(Map.of()));
             }
@@ -68,7 +63,8 @@ public record Tests(Project project, Console console, Diagnostics diagnostics) {
         }
         WatchLog log = new WatchLog(rows);
         advice.warn(passed, log, diagnostics);
-        reportModule(new Observation(run, UsersFiles.NONE, log, List.of(), 0), runner.host());
+        UsersFiles none = new UsersFiles(List.of(), List.of(), false);
+        reportModule(new Observation(run, none, log, List.of(), 0), runner.host());
         console.result(total(passed.size(), results.size(), log));
         return passed.size() == results.size();
     }
@@ -77,28 +73,18 @@ public record Tests(Project project, Console console, Diagnostics diagnostics) {
     private void reportModule(Observation seen, Host host) throws IOException {
         MachineUse machine = new MachineUse(seen, host.home());
         AllowedPackages onTarget = AllowedPackages.of(project.manifest(), seen.bundle, WatchedRun.Purpose.CHECK);
-        List<Finding> findings = seen.lacking(new ProjectFolderFindings(seen, host.directory(), Set.of()));
+        List<Finding> findings = seen.lacking(host.directory(), Set.of());
         findings.addAll(new PackageFindings(seen, onTarget, project.workspace()).suppliedByTests());
         findings.addAll(machine.findings());
         findings.addAll(new WriteFindings(seen).all());
         findings.addAll(new BlindSpots(seen).inLog());
         Location manifest = Location.of(project.display(project.manifestFile()));
         for (Finding finding : new LinkedHashSet<>(findings)) {
-            diagnostics.add(new Diagnostic(Severity.WARNING, manifest, finding.message(), finding.advice()));
+            diagnostics.warning(
+                    manifest, finding.message(), finding.at(manifest).notes().toArray(String[]::new));
         }
         console.report(diagnostics.drain());
         CheckReport.printTargetNeeds(machine.targetNeeds(), console.onErrorStream());
-    }
-
-    /** As TEA's "make test" does, for tests that call loadTestedCommands. */
-    private static Map<String, String> tcltestOptions(Bundle bundle, Host host) {
-        String name = bundle.program().name();
-        if (!bundle.ownPackageNames().contains(name)
-                || host.variable("TCLTEST_OPTIONS").isPresent()) {
-            return Map.of();
-        }
-        TclList options = new TclList().add("-load").add(TclList.of(List.of("package", "require", name)));
-        return Map.of("TCLTEST_OPTIONS", options.toString());
     }
 
     private void print(TestResult result, Optional<String> failure, TestAdvice advice) throws IOException {

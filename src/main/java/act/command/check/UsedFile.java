@@ -16,14 +16,13 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** All that a run did with one path, in order. */
-record UsedFile(Path path, List<FileUse> uses) {
+record UsedFile(List<FileUse> uses) {
     /** Each path that the module's code used, but only those indexes that served it. Tcl reads all that it comes across. */
     static List<UsedFile> allIn(WatchLog log, List<Path> accessed, Set<String> bundled) {
         Set<Path> served = new HashSet<>();
         for (LoadedPackage loaded : log.packages) {
-            loaded.index()
-                    .filter(any -> !loaded.isModules() || !bundled.contains(loaded.name()))
-                    .ifPresent(served::add);
+            boolean isOwn = loaded.isModules() && bundled.contains(loaded.name());
+            loaded.index().filter(any -> !isOwn).ifPresent(served::add);
         }
         // A read shows on a file and on every link to it. Where Tcl code opened one of those, only that name counts.
         Set<Path> onlyAccessed = accessed.stream().map(UsedFile::target).collect(Collectors.toCollection(TreeSet::new));
@@ -37,15 +36,11 @@ record UsedFile(Path path, List<FileUse> uses) {
         }
         List<FileUse> all = new ArrayList<>(log.files);
         onlyAccessed.forEach(path -> all.add(new FileUse(Use.ACCESS, path, "", true, false, true, List.of())));
-        all.removeIf(
-                file -> !file.isByModule() || (file.isIndex() && !(file.existed() && served.contains(file.path()))));
-        Map<Path, UsedFile> byPath = new LinkedHashMap<>();
-        for (FileUse file : all) {
-            byPath.computeIfAbsent(file.path(), path -> new UsedFile(path, new ArrayList<>()))
-                    .uses
-                    .add(file);
-        }
-        return List.copyOf(byPath.values());
+        Map<Path, List<FileUse>> byPath = all.stream()
+                .filter(file -> file.isByModule() && (!file.isIndex() || served.contains(file.path())))
+                .filter(file -> file.existed() || !file.isIndex())
+                .collect(Collectors.groupingBy(FileUse::path, LinkedHashMap::new, Collectors.toList()));
+        return byPath.values().stream().map(UsedFile::new).toList();
     }
 
     /** Where a path leads, through any links. */
@@ -60,6 +55,10 @@ record UsedFile(Path path, List<FileUse> uses) {
     /** It shows whether the run found the file there, made it, or asked about it and so may be ready to do without. */
     FileUse first() {
         return uses.get(0);
+    }
+
+    Path path() {
+        return first().path();
     }
 
     boolean any(Predicate<FileUse> test) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The files and folders that the user gave to the program, which are therefore no part of it.
@@ -15,8 +16,6 @@ import java.util.Optional;
  * @param anyRelative one was named from the current directory, so the program must start there
  */
 record UsersFiles(List<String> arguments, List<Path> paths, boolean anyRelative) {
-    static final UsersFiles NONE = new UsersFiles(List.of(), List.of(), false);
-
     /** Takes {@code in.txt}, {@code --in=in.txt}, {@code -iin.txt} and {@code @in.txt}, and the files of redirections. */
     static UsersFiles in(List<String> arguments, Host host) {
         List<Path> paths = new ArrayList<>();
@@ -25,14 +24,13 @@ record UsersFiles(List<String> arguments, List<Path> paths, boolean anyRelative)
             List<String> names = new ArrayList<>(List.of(argument.split("[=,:@]", -1)));
             names.addAll(List.of(argument, argument.replaceFirst("^-\\w", ""), argument.replaceFirst("^.*?=", "")));
             for (String name : names) {
-                Optional<Path> path = name.isEmpty() ? Optional.empty() : existing(name, host);
+                Optional<Path> path = existing(name, host).filter(any -> !name.isEmpty());
                 path.ifPresent(paths::add);
                 anyRelative |= path.isPresent() && !Path.of(name).isAbsolute();
             }
         }
-        for (String stream : List.of("/dev/stdin", "/dev/stdout", "/dev/stderr")) {
-            existing(stream, host).ifPresent(paths::add);
-        }
+        Stream.of("in", "out", "err")
+                .forEach(name -> existing("/dev/std" + name, host).ifPresent(paths::add));
         return new UsersFiles(arguments, paths, anyRelative);
     }
 

@@ -53,7 +53,6 @@ final class WatchLog {
         NAMESAKE, // the version of the package that the module is named after
         UNKNOWN_PACKAGE,
         UNKNOWN_COMMAND,
-        MISSING_IN_ZIP,
         BACKGROUND, // a process that was started with "exec ... &"
         BACKGROUND_ERROR,
         EXIT, // a status that was given to "exit"
@@ -80,12 +79,10 @@ final class WatchLog {
             return WatchLog.isIndex(Folders.name(path));
         }
 
-        boolean isFor(String packageName) {
-            return !loading.isEmpty() && loading.get(loading.size() - 1).equals(packageName) && !isIndex();
-        }
-
-        boolean runsFor(String packageName) {
-            return use.runsIt() && isFor(packageName);
+        /** True if it was opened for that package itself, and not for one that the package requires. */
+        boolean isFor(String name) {
+            boolean isInnermost = !loading.isEmpty() && loading.indexOf(name) == loading.size() - 1;
+            return isInnermost && existed && use.opensIt() && !isIndex();
         }
     }
 
@@ -113,9 +110,9 @@ final class WatchLog {
         rows = new TclshReply(Path.of(""), text, new Runner.Outcome(0, ""));
         for (List<String> row : new LinkedHashSet<>(rows.rows("file"))) {
             Use use = Use.valueOf(row.get(0).toUpperCase(Locale.ROOT));
-            path(row.get(1))
-                    .ifPresent(path -> files.add(
-                            new FileUse(use, path, row.get(2), is(3, row), is(4, row), is(5, row), from(6, row))));
+            for (Path path : path(row.get(1)).stream().toList()) {
+                files.add(new FileUse(use, path, row.get(2), is(3, row), is(4, row), is(5, row), from(6, row)));
+            }
         }
         for (List<String> row : new LinkedHashSet<>(rows.rows("package"))) {
             packages.add(
@@ -138,9 +135,7 @@ final class WatchLog {
     /** The first file that a package's script names and that it used, else its index. None if the program defined it. */
     Optional<Path> originOf(LoadedPackage loaded) {
         return files.stream()
-                .filter(file -> file.isFor(loaded.name())
-                        && file.existed()
-                        && file.use().opensIt())
+                .filter(file -> file.isFor(loaded.name()))
                 .map(FileUse::path)
                 .filter(path -> loaded.script().replace("\\", "").contains(Folders.name(path)))
                 .findFirst()

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import act.base.diagnostic.Failure;
 import act.base.host.Folders;
+import act.base.host.Host;
 import act.base.host.Os;
 import act.base.host.Resources;
 import act.base.host.Runner;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
 /** The private surroundings of a run that the scripts in tcl/watch see: an empty cache and data directory, and a log. */
 public final class WatchedRun {
@@ -50,9 +52,7 @@ public final class WatchedRun {
     final RunFolders folders;
     final AllowedPackages allowed;
     final Path tclsh;
-    /** What makes every Tcl of the run start the watcher. */
-    final Map<String, String> variables = new HashMap<>();
-
+    final Map<String, String> variables = new HashMap<>(); // these make every Tcl of the run start the watcher
     private final Path top;
 
     WatchedRun(Project built, ModuleFile module, Scratch scratch, Purpose purpose) throws IOException {
@@ -115,11 +115,10 @@ public final class WatchedRun {
     /** The tclsh that --tclsh names, else one of the version that the program is written for. */
     private Path tclshFor(Workspace workspace) {
         Shell shell = Shell.TCLSH.withMajor(bundle.program().shell().major());
-        return shell.programs(workspace.host().os()).stream()
-                .flatMap(name -> workspace.host().which(name).stream())
-                .findFirst()
-                .filter(any -> workspace.overrides().tclsh().isEmpty())
-                .orElseGet(workspace.tclsh()::program);
+        Host host = workspace.host();
+        Stream<Path> suited = shell.programs(host.os()).stream().flatMap(name -> host.which(name).stream());
+        boolean isNamed = workspace.overrides().tclsh().isPresent();
+        return suited.findFirst().filter(any -> !isNamed).orElseGet(workspace.tclsh()::program);
     }
 
     /** A copy of the module that runs no {@code .source} script. */

@@ -57,7 +57,7 @@ record WriteFindings(Observation seen) {
         seen.bundle.items().forEach(item -> programsFiles.add(item.path()));
         Set<String> places = new TreeSet<>();
         written.forEach(name -> places.add(outermostWithout(programsFiles, name, copy)));
-        String firstScript = seen.isLibrary() ? seen.bundle.items().get(0).path() : RunFolders.mainScript(seen.bundle);
+        String firstScript = seen.isLibrary() ? seen.bundle.items().get(0).path() : seen.mainScript;
         List<Finding> findings = new ArrayList<>();
         for (String place : places) {
             List<ManifestLine> lines = new ArrayList<>();

@@ -12,9 +12,6 @@ namespace eval ::act::watch {
     #     searched for the file and found it.
     proc LogFile {use file {name ""}} {
         variable loading
-        if {[string match //zipfs:/app/* $file] && $use in {source read load} && ![file exists $file]} {
-            LogOnce MISSING_IN_ZIP $file
-        }
         if {$file eq "" || [catch {file normalize $file} path] || [string match //zipfs:* $path]} {
             return
         }

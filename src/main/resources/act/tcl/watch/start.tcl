@@ -55,6 +55,7 @@ namespace eval ::act::watch {
         }
         if {[Setting testing]} {
             Log TESTING 1
+            OfferLoadScript
             HideMachine
             WatchModuleCode
         }

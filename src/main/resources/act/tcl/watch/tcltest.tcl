@@ -4,6 +4,13 @@ namespace eval ::act::watch {
     # True once the main script has called cleanupTests, until a further case runs.
     variable finished 0
 
+    # As TEA's "make test" does, for tests that call loadTestedCommands.
+    proc OfferLoadScript {} {
+        if {[Setting name] in [Setting bundled] && ![info exists ::env(TCLTEST_OPTIONS)]} {
+            set ::env(TCLTEST_OPTIONS) [list -load [list package require [Setting name]]]
+        }
+    }
+
     proc WatchTcltest {} {
         # Tcl also provides the package just before it sources the file.
         if {[array exists ::tcltest::numTests] && ![llength [trace info variable ::tcltest::numTests]]} {

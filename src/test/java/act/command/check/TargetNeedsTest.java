@@ -112,15 +112,13 @@ class TargetNeedsTest extends WatchedProject {
     }
 
     @Test
-    void theHabitsOfAStarpackOrZipApplicationGetTheirCures() {
-        write("main.tcl", "file copy -force [info nameofexecutable] $env(HOME)/app; catch {open //zipfs:/app/a.txt}");
+    void aProgramThatCopiesTheShellGetsTheCure() {
+        write("main.tcl", "file copy -force [info nameofexecutable] $env(HOME)/app");
         manifest(".source main.tcl");
 
-        assertThat(check().failure()).isEqualTo("""
+        assertThat(warnings(check())).isEqualTo("""
             manifest.txt: warning: the program reads or copies [info nameofexecutable], which is a tclsh and not the program
             note: the path of the module or executable is $::act::module
-            manifest.txt: error: the program looks for "//zipfs:/app/a.txt", but act mounts no zip file
-            note: change the code to start from [file dirname [info script]], and ship the files with .dir
             """);
     }
 

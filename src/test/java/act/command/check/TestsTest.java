@@ -208,6 +208,14 @@ class TestsTest extends WatchedProject {
     }
 
     @Test
+    void loadTestedCommandsRequiresThePackageThatTheModuleIsNamedAfter() {
+        write("tests/a.test", "package require tcltest; tcltest::test a {} tcltest::loadScript {package require app}");
+        manifest(".vsn app = 1.0\napp tally.tcl\n.test tests/a.test");
+
+        assertThat(act("test", "-q").ok()).contains("1 passed, 0 failed");
+    }
+
+    @Test
     void aHelperThatLoadsTcltestIsNoFailure() {
         write("t/helper.tcl", "package require tcltest", "t/a.tcl", suite("source t/helper.tcl", "tally"));
         manifest(MODULE_LINES + ".test t/*.tcl");
@@ -320,8 +328,7 @@ class TestsTest extends WatchedProject {
         write("tests/a.test", "exit 1", "deaf", "#!/bin/sh\nunset TCL_LIBRARY; exec " + Needs.tclsh("8") + " \"$@\"");
 
         assertThat(act("test", "-q", "--tclsh", root + "/deaf").out()).isEqualTo("""
-            FAILED tests/a.test (its tclsh ignores TCL_LIBRARY, so it did not get the module)
-            note: name another tclsh with --tclsh PATH
+            FAILED tests/a.test (its tclsh ignores TCL_LIBRARY, so it did not get the module; name another with --tclsh)
 
             0 of 1 script passed.
             """);
