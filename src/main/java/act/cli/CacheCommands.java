@@ -58,7 +58,7 @@ final class CacheCommands {
             super(
                     "cache clean",
                     "Empty the cache.",
-                    "It keeps the entries that a program is running from. Modules unpack their files again when they start.");
+                    "It keeps what a program is running from, and names each file that a program wrote. Modules unpack their files again when they start.");
         }
 
         @Override
