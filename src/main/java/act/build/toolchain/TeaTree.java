@@ -8,6 +8,7 @@ import act.format.module.Names;
 import act.project.input.DiskFile;
 import act.project.workspace.BuildProducts;
 import act.project.workspace.CMakeCache;
+import act.project.workspace.CompiledFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +35,9 @@ import java.util.zip.CRC32C;
 final class TeaTree {
     /** A checkout's times are chance, and would have make regenerate files with tools that may be missing. */
     private static final FileTime LONG_AGO = FileTime.fromMillis(1_000_000_000_000L);
+
+    /** Some systems renew an access time only if it is older than the file. */
+    private static final FileTime UNREAD = FileTime.fromMillis(900_000_000_000L);
 
     private static final long LARGEST_SUMMED = 1 << 24;
 
@@ -128,10 +132,18 @@ final class TeaTree {
         note.write(noteFile);
     }
 
-    /** True if make once used a file, and has not read its new text. The makefile then lacks a dependency. */
+    /** True if the makefile lacks a dependency: make has not read the new text of a file that it uses, or has compiled nothing since. */
     boolean makeOverlookedAnEdit() throws IOException {
-        for (String name : note.observed ? note.readByMake : Set.<String>of()) {
-            if (Files.exists(path(name)) && !wasRead(name)) {
+        long compiled = 0;
+        for (String name : note.observed ? List.<String>of() : products()) {
+            compiled = Math.max(
+                    compiled, CompiledFile.is(path(name)) ? path(name).toFile().lastModified() : 0);
+        }
+        for (String name : note.readByMake) {
+            if (Files.exists(path(name))
+                    && (note.observed
+                            ? !wasRead(name)
+                            : compiled > 0 && path(name).toFile().lastModified() > compiled)) {
                 return true;
             }
         }
@@ -150,7 +162,7 @@ final class TeaTree {
     void noteInstalled() throws IOException {
         for (String name : checksums.keySet()) {
             if (note.observed && !note.readByMake.contains(name) && wasRead(name)) {
-                times(path(name)).setTimes(null, LONG_AGO, null);
+                times(path(name)).setTimes(null, UNREAD, null);
             }
         }
     }
@@ -235,7 +247,7 @@ final class TeaTree {
         }
         copy.makeLinks(os);
         for (String name : sourcesAndFolders()) {
-            times(path(name)).setTimes(null, LONG_AGO, null);
+            times(path(name)).setTimes(null, UNREAD, null);
         }
     }
 
@@ -305,7 +317,7 @@ final class TeaTree {
         Folders.create(Folders.parent(target));
         Files.copy(Objects.requireNonNull(copy.files().get(name)).file(), target);
         target.toFile().setWritable(true);
-        times(target).setTimes(modified, LONG_AGO, null);
+        times(target).setTimes(modified, UNREAD, null);
     }
 
     private boolean wasRead(String name) throws IOException {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -134,13 +135,15 @@ class RandomEditsIT extends Sandbox {
     }
 
     @Test
-    void teaDoesTheLeastWork() {
+    void teaDoesTheLeastWork() throws IOException {
         writeProject("TEA");
         act(variables, "build").ok();
         assertThat(after("generic/c.c", "int c;")).contains("c.c\n").doesNotContain("configuring", "a.c\n");
         assertThat(after("generic/shared.h", "#define SHARED 2"))
                 .contains("a.c\n", "b.c\n")
                 .doesNotContain("configuring");
+        Path note = Folders.list(root.resolve("build/tea")).get(0).resolve("act-settings.txt");
+        Assumptions.assumeTrue(TeaNote.read(note).observed, "needs a file system that keeps access times");
         assertThat(after("notes.txt", "new")).doesNotContain("configuring");
         assertThat(after("notes.txt", "edited")).doesNotContain("configuring", "cc -");
         assertThat(after(".idea/workspace.xml", "")).doesNotContain("configuring", "cc -");
