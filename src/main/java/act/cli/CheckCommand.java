@@ -3,7 +3,6 @@ package act.cli;
 import act.base.diagnostic.Failure;
 import act.cli.Syntax.Argument;
 import act.command.check.Check;
-import act.command.check.WatchedRun;
 import act.project.workspace.Project;
 import java.io.IOException;
 
@@ -26,10 +25,20 @@ final class CheckCommand extends BuildingCommand implements RunsProgram {
                 .example("act check --fix", "Add the missing lines to the manifest.");
     }
 
+    /** Fails for a module that this machine cannot run. */
+    static void requireRunnable(Project project) {
+        if (project.workspace().isCrossBuild()) {
+            throw new Failure(
+                    "this machine cannot run a module that is built for "
+                            + project.workspace().platform(),
+                    "leave out --platform and --runtime, or run this command on that system");
+        }
+    }
+
     @Override
     int run(Invocation call) throws IOException {
         Project project = call.onErrorStream().project(manifest());
-        WatchedRun.requireRunnable(project);
+        requireRunnable(project);
         if (fix.isSet() && !project.hasManifestFile()) {
             String script = project.display(project.manifestFile());
             throw new Failure(

@@ -2,7 +2,6 @@ package act.cli;
 
 import act.command.check.TestScripts;
 import act.command.check.Tests;
-import act.command.check.WatchedRun;
 import act.project.workspace.Project;
 import java.io.IOException;
 
@@ -24,7 +23,7 @@ final class TestCommand extends BuildingCommand {
     @Override
     int run(Invocation call) throws IOException {
         Project project = call.onErrorStream().project(manifest());
-        WatchedRun.requireRunnable(project);
+        CheckCommand.requireRunnable(project);
         build(project, call);
         TestScripts scripts = TestScripts.of(project);
         if (call.runner().dryRun()) {

@@ -39,11 +39,9 @@ final class AccessTimes {
 
     /** Tries it on one file, since a file system may be mounted with {@code noatime}. */
     static boolean areKept(Path folder, String name) throws IOException {
-        if (!new AccessTimes().markUnread(folder, List.of(name)).isEmpty() || wasRead(folder.resolve(name))) {
-            return false;
-        }
-        Files.readAllBytes(folder.resolve(name));
-        return wasRead(folder.resolve(name));
+        Path file = folder.resolve(name);
+        boolean isMarked = new AccessTimes().markUnread(folder, List.of(name)).isEmpty() && !wasRead(file);
+        return isMarked && Files.readAllBytes(file).length > 0 && wasRead(file);
     }
 
     private static boolean wasRead(Path file) {

@@ -69,7 +69,8 @@ final class BesideScriptsFindings {
         }
         boolean onlyBrowsed = browsesItself && !file.wasOpened() && !file.has(Use.LIST);
         // As when the code opens $home/$argv.
-        boolean isUsers = !file.wasRun() && seen.usersFiles.includes(project.root.resolve(name));
+        boolean isChosen = !name.contains("/") && seen.usersFiles.hintsAt(name) && !seen.code.words.has(name);
+        boolean isUsers = !file.wasRun() && (isChosen || seen.usersFiles.includes(project.root.resolve(name)));
         if (file.first().existed()) {
             if (onlyBrowsed || isUsers) {
                 return Need.POSSIBLE;

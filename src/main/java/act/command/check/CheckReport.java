@@ -58,8 +58,8 @@ record CheckReport(
         }
         console.report(diagnostics.drain());
         if (!added.isEmpty()) {
-            console.say("Added " + added.size() + (added.size() == 1 ? " line" : " lines") + " to " + manifest
-                    + ". The next run may show more.");
+            String count = added.size() + (added.size() == 1 ? " line" : " lines");
+            console.say("Added " + count + " to " + manifest + ". The next run may show more.");
         }
         if (ending.status() == 0 && findings.isEmpty() && targetNeeds.isEmpty()) {
             printAllClear(console);

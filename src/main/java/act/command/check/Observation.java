@@ -63,12 +63,9 @@ final class Observation {
 
     /** The name of a file that the run had from the project and not from the module: the file itself, or act's copy. */
     Optional<String> nameInProject(Path path) {
-        for (ProjectCopy copy : folders.projectCopies()) {
-            if (copy.nameOf(path).filter(copy.copied()::contains).isPresent()) {
-                return copy.nameOf(path);
-            }
-        }
-        return project.nameOf(path);
+        Stream<String> copied = folders.projectCopies().stream()
+                .flatMap(copy -> copy.nameOf(path).filter(copy.copied()::contains).stream());
+        return copied.findFirst().or(() -> project.nameOf(path));
     }
 
     Set<String> namesInProject(Predicate<UsedFile> wanted) {

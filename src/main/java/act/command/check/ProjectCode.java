@@ -36,10 +36,9 @@ final class ProjectCode {
         this.program = program;
         words = program.names();
         for (UsedFile file : used) {
-            Optional<String> name = project.nameOf(file.path()).filter(program.files()::isFile);
-            if (file.has(Use.SOURCE) && name.isPresent()) {
-                words.add(program.files().script(name.get()).text());
-            }
+            Optional<String> name = project.nameOf(file.path()).filter(any -> file.has(Use.SOURCE));
+            name.filter(program.files()::isFile)
+                    .ifPresent(it -> words.add(program.files().script(it).text()));
         }
     }
 

@@ -100,8 +100,11 @@ final class ProjectFolderFindings {
                 || (file.wasRun() && seen.code.words.computesNamesEnding(name.replaceFirst(".*\\.", ".")));
         boolean isOfPackage = file.wasRun() && !file.first().loading().isEmpty();
         boolean tclFoundIt = isOfPackage || file.has(Use.AUTOLOAD) || file.has(Use.MAP);
-        boolean userChoseIt = isInUsersFolder || (!file.wasRun() && seen.usersFiles.hintsAt(name));
-        return isNamed || tclFoundIt || (isComputed && !userChoseIt) ? Owner.PROGRAM : Owner.UNKNOWN;
+        // An argument may be a subcommand that a script is named after.
+        boolean isTold = seen.usersFiles.told().contains(name);
+        boolean userChoseIt = isInUsersFolder || (file.wasRun() ? isTold : seen.usersFiles.hintsAt(name));
+        boolean isSure = (isNamed && (file.wasRun() || !isTold)) || tclFoundIt || (isComputed && !userChoseIt);
+        return isSure ? Owner.PROGRAM : Owner.UNKNOWN;
     }
 
     /** Where only C code named the files, they count as relative unless the code spells out the project's path. */

@@ -63,7 +63,7 @@ public record Tests(Project project, Console console, Diagnostics diagnostics) {
         }
         WatchLog log = new WatchLog(rows);
         advice.warn(passed, log, diagnostics);
-        UsersFiles none = new UsersFiles(List.of(), List.of(), false);
+        UsersFiles none = new UsersFiles(List.of(), List.of(), "", false);
         reportModule(new Observation(run, none, log, List.of(), 0), runner.host());
         console.result(total(passed.size(), results.size(), log));
         return passed.size() == results.size();

@@ -1,8 +1,11 @@
 package act.command.check;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import act.base.host.Host;
 import act.format.module.Names;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,11 +16,14 @@ import java.util.stream.Stream;
 /**
  * The files and folders that the user gave to the program, which are therefore no part of it.
  *
+ * @param told the text of the variables, and of the small files among {@code paths}, which may name further files
  * @param anyRelative one was named from the current directory, so the program must start there
  */
-record UsersFiles(List<String> arguments, List<Path> paths, boolean anyRelative) {
+record UsersFiles(List<String> arguments, List<Path> paths, String told, boolean anyRelative) {
+    private static final int LARGEST_LIST = 1 << 20;
+
     /** Takes {@code in.txt}, {@code --in=in.txt}, {@code -iin.txt} and {@code @in.txt}, and the files of redirections. */
-    static UsersFiles in(List<String> arguments, Host host) {
+    static UsersFiles in(List<String> arguments, Host host) throws IOException {
         List<Path> paths = new ArrayList<>();
         boolean anyRelative = false;
         for (String argument : arguments) {
@@ -31,7 +37,14 @@ record UsersFiles(List<String> arguments, List<Path> paths, boolean anyRelative)
         }
         Stream.of("in", "out", "err")
                 .forEach(name -> existing("/dev/std" + name, host).ifPresent(paths::add));
-        return new UsersFiles(arguments, paths, anyRelative);
+        StringBuilder told = new StringBuilder(
+                host.inherited().values() + " " + host.changes().values());
+        for (Path path : paths) {
+            if (Files.isRegularFile(path) && Files.isReadable(path) && Files.size(path) <= LARGEST_LIST) {
+                told.append('\n').append(new String(Files.readAllBytes(path), UTF_8));
+            }
+        }
+        return new UsersFiles(arguments, paths, told.toString(), anyRelative);
     }
 
     /** True for a file that was named itself, and not through its folder. */
@@ -43,10 +56,12 @@ record UsersFiles(List<String> arguments, List<Path> paths, boolean anyRelative)
         return paths.stream().anyMatch(file::startsWith);
     }
 
-    /** True if an argument is the file's name, with or without its ending. The code may have added the rest. */
+    /** True if the user supplied the file's name, or in an argument that name without its ending. */
     boolean hintsAt(String name) {
         String tail = Names.tail(name);
-        return arguments.contains(tail) || arguments.contains(tail.replaceFirst("\\.[^.]*$", ""));
+        return told.contains(name)
+                || arguments.contains(tail)
+                || arguments.contains(tail.replaceFirst("\\.[^.]*$", ""));
     }
 
     private static Optional<Path> existing(String name, Host host) {

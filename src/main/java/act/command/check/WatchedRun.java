@@ -2,7 +2,6 @@ package act.command.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import act.base.diagnostic.Failure;
 import act.base.host.Folders;
 import act.base.host.Host;
 import act.base.host.Os;
@@ -35,7 +34,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** The private surroundings of a run that the scripts in tcl/watch see: an empty cache and data directory, and a log. */
-public final class WatchedRun {
+final class WatchedRun {
     private static final List<String> WATCHER =
             List.of("log", "packages", "files", "process", "tcltest", "hide-machine", "module-code", "start");
     private static final Duration UNPACKING_LIMIT = Duration.ofMinutes(10);
@@ -75,16 +74,6 @@ public final class WatchedRun {
         }
         folders = RunFolders.of(top, testing ? packagesOnly : built.output(), bundle, project, purpose);
         writeWatcher(testing, new Tclsh(runner, Optional.of(tclsh.toString())).ask("about", List.of()));
-    }
-
-    /** Fails for a module that this machine cannot run. */
-    public static void requireRunnable(Project project) {
-        if (project.workspace().isCrossBuild()) {
-            throw new Failure(
-                    "this machine cannot run a module that is built for "
-                            + project.workspace().platform(),
-                    "leave out --platform and --runtime, or run this command on that system");
-        }
     }
 
     /** Gives the programs that the run left in the background a moment to end. Returns false if one still runs. */

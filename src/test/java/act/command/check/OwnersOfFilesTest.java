@@ -29,6 +29,21 @@ class OwnersOfFilesTest extends WatchedProject {
     }
 
     @Test
+    void aNameThatTheUserSuppliedOutweighsWordsInTheCode() {
+        write("data/a.csv", "a", "mine.tcl", "", "sales.csv", "a", "taxes.csv", "a", "list", "data/a.csv mine.tcl");
+        write("main.tcl", FIND_HOME + """
+            set usage "sales.csv $home/data/ *.tcl"
+            lassign [gets [open [lindex $argv 0]]] table script
+            open $table; source $script; open $env(INPUT); open $home/[lindex $argv 1].csv
+            """);
+        manifest(".source main.tcl");
+
+        assertThat(warnings(act(Map.of("INPUT", "sales.csv"), "check", "--fix", "--", "list", "taxes")))
+                .contains("came across \"taxes.csv\"", "may have used \"data/a.csv\", \"mine.tcl\", \"sales.csv\"")
+                .doesNotContain("added");
+    }
+
+    @Test
     void anArgumentThatIsSpelledLikeAFolderDoesNotHideIt() {
         write("main.tcl", "source report/run.tcl", "report/run.tcl", "");
         manifest(".source main.tcl");
