@@ -248,8 +248,16 @@ public final class ProgramModel {
 
     /** The words in all its scripts. */
     public NamesInCode names() {
+        return namesWith(List.of());
+    }
+
+    /** The same, with those of further scripts of the project, which a watched run was seen to source. */
+    public NamesInCode namesWith(List<String> paths) {
         NamesInCode names = new NamesInCode();
         scripts().forEach(script -> names.add(script.text()));
+        paths.stream()
+                .filter(files::isFile)
+                .forEach(path -> names.add(files.script(path).text()));
         return names;
     }
 

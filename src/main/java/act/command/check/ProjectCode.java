@@ -25,21 +25,17 @@ import java.util.stream.Stream;
 
 /** What reading the project's code adds to watching it run. */
 final class ProjectCode {
-    /** The words of the program's scripts, and of any other that ran from the project. */
-    final NamesInCode words;
-
+    final NamesInCode words; // of the program's scripts, and of any other that ran from the project
     private final CheckedProject project;
     private final ProgramModel program;
 
     ProjectCode(CheckedProject project, ProgramModel program, List<UsedFile> used) {
         this.project = project;
         this.program = program;
-        words = program.names();
-        for (UsedFile file : used) {
-            Optional<String> name = project.nameOf(file.path()).filter(any -> file.has(Use.SOURCE));
-            name.filter(program.files()::isFile)
-                    .ifPresent(it -> words.add(program.files().script(it).text()));
-        }
+        Stream<Path> sourced =
+                used.stream().filter(file -> file.has(Use.SOURCE)).map(UsedFile::path);
+        words = program.namesWith(
+                sourced.flatMap(path -> project.nameOf(path).stream()).toList());
     }
 
     /** The project's files that the code surely refers to, and that are neither shipped nor left out on purpose. */

@@ -49,8 +49,11 @@ namespace eval ::act::watch {
     }
 
     proc AfterPackageInModule {command status result operation} {
-        if {$status == 0 && [string match req* [lindex $command 1]] && [IsModuleCalling]} {
-            LogOnce REQUIRED_BY_MODULE [RequiredName $command]
+        variable written
+        set row [list REQUIRED_BY_MODULE [RequiredName $command]]
+        # Walking the stack is slow, and some procedures require a package at every call.
+        if {$status == 0 && [string match req* [lindex $command 1]] && ![dict exists $written $row] && [IsModuleCalling]} {
+            LogOnce {*}$row
         }
     }
 
