@@ -28,6 +28,7 @@ final class FileUseReader {
     private final List<FileUses.Use> uses = new ArrayList<>();
     private final List<FileUses.Assignment> assignments = new ArrayList<>();
     private final Deque<Procedure> procedures = new ArrayDeque<>();
+    private final Deque<Command> namespaces = new ArrayDeque<>();
     private final Deque<Loop> loops = new ArrayDeque<>();
     private final Map<String, String> loopValues = new HashMap<>();
     private final PathWords paths = new PathWords(this::variable, loopValues);
@@ -50,8 +51,21 @@ final class FileUseReader {
         while (!loops.isEmpty() && loops.element().end() < command.start()) {
             loops.pop();
         }
+        while (!namespaces.isEmpty() && namespaces.element().last().end() < command.start()) {
+            namespaces.pop();
+        }
         String name = command.name();
-        if (name.equals("act::data") && context.code() && dataDirectoryCall.isEmpty()) {
+        if (command.is("namespace", "eval")) {
+            namespaces.push(command);
+        } else if (command.is("interp", "alias") && command.literal(5).matches("(::)?source")) {
+            // The alias is a procedure that sources its argument.
+            uses.add(new FileUses.Use(
+                    Action.SOURCE,
+                    PathExpression.UNKNOWN,
+                    command.start(),
+                    context,
+                    withoutNamespace(command.literal(3))));
+        } else if (name.equals("act::data") && context.code() && dataDirectoryCall.isEmpty()) {
             dataDirectoryCall = OptionalInt.of(command.start());
         } else if (name.equals("starkit::startup")) {
             startStarkit(command, context);
@@ -126,13 +140,10 @@ final class FileUseReader {
             case "starkit::autoextend" -> add(Action.SEARCH, command.last(), command, context);
             case "proc", "method", "constructor" ->
                 procedures.push(new Procedure(
-                        withoutNamespace(command.literal(1)),
-                        command.start(),
-                        command.last().end(),
-                        new HashSet<>()));
-            case "global", "upvar" -> words.forEach(this::share);
+                        command.literal(1), command.start(), command.last().end(), new HashSet<>()));
+            case "global", "upvar" -> words.forEach(word -> share(word, "::"));
             case "variable" -> {
-                share(words.get(1));
+                share(words.get(1), "");
                 assign(command, context);
             }
             case "set", "lappend" -> assign(command, context);
@@ -147,9 +158,14 @@ final class FileUseReader {
         }
     }
 
-    private void share(Word name) {
+    /** With the prefix "::", the name is also noted as one from outside the procedure's namespace. */
+    private void share(Word word, String prefix) {
         if (!procedures.isEmpty()) {
-            procedures.element().shared().add(withoutNamespace(name.text()));
+            String name = withoutNamespace(word.text());
+            procedures
+                    .element()
+                    .shared()
+                    .addAll(List.of(name, prefix.isEmpty() && name.equals(word.text()) ? name : "::" + name));
         }
     }
 
@@ -269,7 +285,9 @@ final class FileUseReader {
     }
 
     private void add(Action action, PathExpression path, Command command, Context context) {
-        String enclosing = procedures.isEmpty() ? "" : procedures.element().name();
+        String enclosing = procedures.isEmpty()
+                ? ""
+                : withoutNamespace(procedures.element().name());
         String procedure = action == Action.PASS ? withoutNamespace(command.name()) : enclosing;
         uses.add(new FileUses.Use(action, path, command.start(), context, procedure));
     }
@@ -280,8 +298,25 @@ final class FileUseReader {
                 || name.length() < typed.length()
                 || name.startsWith("env(")
                 || procedures.element().shared().contains(name.split("\\(", 2)[0]);
-        return new Variable(
-                name, shared ? Variable.SHARED : procedures.element().start());
+        return shared
+                ? new Variable(name, Variable.SHARED, namespaceOf(typed, name))
+                : new Variable(name, procedures.element().start(), "");
+    }
+
+    private String namespaceOf(String typed, String name) {
+        String qualified = typed;
+        if (typed.equals(name)
+                && !procedures.isEmpty()
+                && procedures.element().name().contains("::")) {
+            qualified = procedures.element().name();
+        } else if (typed.equals(name) && !namespaces.isEmpty()) {
+            qualified = namespaces.element().literal(2) + "::";
+        }
+        String qualifier = qualified.substring(
+                0, qualified.length() - withoutNamespace(qualified).length());
+        boolean global =
+                !procedures.isEmpty() && procedures.element().shared().contains("::" + name.split("\\(", 2)[0]);
+        return global || qualifier.length() < 2 ? "" : withoutNamespace(qualifier.substring(0, qualifier.length() - 2));
     }
 
     private static String withoutNamespace(String name) {

@@ -34,11 +34,17 @@ public record PathExpression(Origin origin, String rest) {
     }
 
     /**
-     * A variable, without its namespace.
+     * A variable.
      *
      * @param scope where its procedure starts in the script, or {@link #SHARED}
+     * @param namespace the last part of its namespace's name; "" for a global, and if that is not known
      */
-    public record Variable(String name, int scope) implements Origin {
+    public record Variable(String name, int scope, String namespace) implements Origin {
+        /** Code may reach a global from a namespace, so only two different namespaces tell two variables apart. */
+        boolean mayBe(Variable other) {
+            return namespace.isEmpty() || other.namespace.isEmpty() || namespace.equals(other.namespace);
+        }
+
         /** The scope of global and namespace variables, which other scripts can read. */
         static final int SHARED = -1;
 

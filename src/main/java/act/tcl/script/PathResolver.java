@@ -89,12 +89,15 @@ public final class PathResolver {
         return new PathResolver(Map.of(script, files), script).in(script);
     }
 
-    /** The paths that one of the scripts uses, in its order. Of those that cannot be followed at all, only the sourced. */
+    /** The paths that one of the scripts uses, in its order. Of those that cannot be followed at all, only the sourced and written. */
     public List<Resolved> in(String script) {
         List<Resolved> found = new ArrayList<>();
         for (FileUses.Use use : requireNonNull(scripts.get(script)).uses()) {
             Value value = value(use.path(), script, use.offset(), use.context());
-            if (value.start() != Start.UNKNOWN || !value.text().isEmpty() || use.action() == FileUses.Action.SOURCE) {
+            if (value.start() != Start.UNKNOWN
+                    || !value.text().isEmpty()
+                    || use.action() == FileUses.Action.SOURCE
+                    || use.action() == FileUses.Action.WRITE) {
                 found.add(new Resolved(use, value.start(), normalized(value.text())));
             }
         }
@@ -123,7 +126,8 @@ public final class PathResolver {
     /** The assignment just above decides, if it surely ran last. Otherwise any that leads near a script is believed. */
     private Value valueOf(Variable variable, String script, int offset, Context context) {
         boolean shared = variable.scope() == Variable.SHARED;
-        Optional<Assignment> latest = latest(assigned(variable, script), offset);
+        Optional<Assignment> latest = latest(assigned(variable, script), offset)
+                .filter(each -> each.variable().mayBe(variable));
         if (latest.isEmpty()
                 && shared
                 && variable.name().equals("dir")
@@ -158,25 +162,26 @@ public final class PathResolver {
 
     private Optional<Value> nearScript(Variable variable, String script) {
         Map<String, Optional<Value>> known = valuesNearScript.computeIfAbsent(script, unused -> new HashMap<>());
-        Optional<Value> found = known.get(variable.key());
+        Optional<Value> found = known.get(variable.namespace() + variable.key());
         if (found == null) {
             found = assigned(variable, script).stream()
+                    .filter(each -> each.variable().mayBe(variable))
                     .map(each -> valueOf(each, script))
                     .filter(value -> value.start() == Start.PROJECT)
                     .findFirst();
-            known.put(variable.key(), found);
+            known.put(variable.namespace() + variable.key(), found);
         }
         return found;
     }
 
     private Optional<Value> nearAnyScript(Variable variable) {
-        Optional<Value> found = sharedValuesNearScript.get(variable.key());
+        Optional<Value> found = sharedValuesNearScript.get(variable.namespace() + variable.key());
         if (found == null) {
             found = assignments.keySet().stream()
                     .filter(script -> !assigned(variable, script).isEmpty())
                     .flatMap(script -> nearScript(variable, script).stream())
                     .findFirst();
-            sharedValuesNearScript.put(variable.key(), found);
+            sharedValuesNearScript.put(variable.namespace() + variable.key(), found);
         }
         return found;
     }
