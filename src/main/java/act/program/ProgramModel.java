@@ -115,6 +115,11 @@ public final class ProgramModel {
         return found;
     }
 
+    /** True if the script is loaded by a {@code package require}. */
+    public boolean isLoadedByName(SourceFile script) {
+        return !reach().step(script).byName().isEmpty();
+    }
+
     /** True if the script is loaded as a package that the program would not find by its own doing. */
     public boolean isFoundOnlyWithHelp(SourceFile script) {
         Reach.Step step = reach().step(script);
@@ -152,6 +157,13 @@ public final class ProgramModel {
                     .toList();
         }
         return writes;
+    }
+
+    /** A write to a path that cannot be followed, which may therefore change any of its files. */
+    public Optional<PathUse> unknownWrite() {
+        return paths().stream()
+                .filter(use -> use.action() == Action.WRITE && use.start() == Start.UNKNOWN)
+                .findFirst();
     }
 
     /** A computed name counts only for what is not named like a script. */
@@ -251,7 +263,7 @@ public final class ProgramModel {
         return namesWith(List.of());
     }
 
-    /** The same, with those of further scripts of the project, which a watched run was seen to source. */
+    /** The same, with those of further scripts of the project. */
     public NamesInCode namesWith(List<String> paths) {
         NamesInCode names = new NamesInCode();
         scripts().forEach(script -> names.add(script.text()));

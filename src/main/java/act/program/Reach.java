@@ -209,9 +209,7 @@ final class Reach {
                 }
             }
         }
-        // A computed part may also stand for several folders.
-        boolean open = use.action() == Action.SOURCE && (isUnknown(use) || (use.isInProject() && use.isComputed()));
-        if (guessing && open) {
+        if (guessing && use.action() == Action.SOURCE && (isUnknown(use) || use.isInProject())) {
             guesses.sourcedBy(use, isUnknown(use)).forEach(path -> add(path, use));
         }
     }

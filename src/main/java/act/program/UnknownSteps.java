@@ -38,14 +38,17 @@ final class UnknownSteps {
         return offPath;
     }
 
-    /** What a {@code source} may mean, if its path is unknown or computed. Each is answered once. */
+    /** What a {@code source} may mean, besides the files that fit its path. Each is answered once. */
     Set<String> sourcedBy(PathUse use, boolean unknown) {
         Set<String> found = new LinkedHashSet<>();
         if (!answered.add(use.script().path() + "\n" + use.start() + use.path())) {
             return found;
         }
-        if (unknown && !use.isComputed() && !use.path().isEmpty()) {
-            found.addAll(endingWith(use));
+        if (!use.isComputed() && !use.path().isEmpty()) {
+            // A path that leads to no file may have come from a variable that was misread.
+            boolean leadsNowhere = !unknown && !files.isFile(use.path());
+            found.addAll(
+                    unknown ? endingWith(use) : leadsNowhere ? inScopeEndingWith(Names.tail(use.path())) : List.of());
             return found;
         }
         if (unknown) {
@@ -56,6 +59,7 @@ final class UnknownSteps {
                     .filter(path -> !path.startsWith("../") && files.isFile(path) && isPart(path))
                     .forEach(found::add);
         }
+        // A computed part may also stand for several folders.
         found.addAll(partsIn(use.isInProject() ? use.resolved().fixedPart() : "", use.script()));
         return found;
     }
@@ -78,12 +82,14 @@ final class UnknownSteps {
                 .filter(files::isFile)
                 .limit(1)
                 .toList();
-        return !near.isEmpty() && end.equals(use.path())
-                ? near
-                : start.scope().stream()
-                        .filter(path -> ("/" + path).endsWith("/" + end)
-                                && !NameGuesses.isInSupportFolder(path.substring(0, path.length() - end.length())))
-                        .toList();
+        return !near.isEmpty() && end.equals(use.path()) ? near : inScopeEndingWith(end);
+    }
+
+    private List<String> inScopeEndingWith(String end) {
+        return start.scope().stream()
+                .filter(path -> path.endsWith(end) && ("/" + path).endsWith("/" + end))
+                .filter(path -> !NameGuesses.isInSupportFolder(path.substring(0, path.length() - end.length())))
+                .toList();
     }
 
     /** A package with an index of its own is reached by its name, and not by the paths of others. */

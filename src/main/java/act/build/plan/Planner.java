@@ -103,7 +103,7 @@ final class Planner {
         if (complete) {
             forgotten.checkOtherPlaces();
             new DataWarnings(manifest, bundle, program, advice).check();
-            new MissingIndexedFiles(advice).check(ownTrees);
+            new MissingIndexedFiles(program, advice).check(ownTrees);
             new UnwantedFiles(project, inputs, advice).check();
             new ForgottenPackages(new BundledPackageNames(manifest, bundle, program), program, advice)
                     .check(project.programName());

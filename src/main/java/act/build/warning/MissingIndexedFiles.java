@@ -5,6 +5,7 @@ import act.base.diagnostic.Diagnostics;
 import act.build.trees.TreeBuilder;
 import act.format.module.Names;
 import act.format.module.Tree;
+import act.program.ProgramModel;
 import act.project.input.Scripts;
 import act.tcl.script.IndexFacts;
 import java.io.IOException;
@@ -16,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Warns of a package whose index names a file that is not in the module, as when nothing has built its library. */
-public record MissingIndexedFiles(Diagnostics diagnostics) {
+public record MissingIndexedFiles(ProgramModel program, Diagnostics diagnostics) {
     private static final Pattern NAMED = Pattern.compile(
             "(?:source|load)\\s+(?:-encoding \\S+ )?(?:\\[list )?(?:\\[file join \\$dir((?: +\"?[\\w.+/-]+\"?)+)|\"?\\$dir(/[\\w.+/-]+))(\\[info sharedlibextension])?(?=[\\]\"\\s;}]|$)");
 
@@ -42,7 +43,9 @@ public record MissingIndexedFiles(Diagnostics diagnostics) {
             lacking.computeIfAbsent(each.name(), unused -> new ArrayList<>()).add(files);
         }
         lacking.forEach((name, alternatives) -> {
-            if (alternatives.stream().noneMatch(List::isEmpty)) {
+            // A program is not harmed by a package that it never asks for.
+            if (alternatives.stream().noneMatch(List::isEmpty)
+                    && (program.main().isEmpty() || program.requires(name))) {
                 String file = alternatives.get(alternatives.size() - 1).get(0);
                 diagnostics.warning(
                         tree.at,

@@ -28,7 +28,7 @@ public final class Init {
     /** {@code script} is the program, as the user typed it, if the user named one. */
     public static void run(Workspace workspace, Optional<String> script, Diagnostics diagnostics) throws IOException {
         Path file = workspace.root().resolve(Project.USUAL_MANIFEST);
-        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !workspace.runner().dryRun()) {
             throw new Failure("manifest.txt exists already", "edit it, or move it away and run \"act init\" again");
         }
         ManifestDraft draft = draft(workspace, script.map(typed -> pathInProject(typed, workspace)));

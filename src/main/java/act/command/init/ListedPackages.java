@@ -19,9 +19,14 @@ final class ListedPackages {
     /** Returns their names. A program's package that is shipped anyway needs a line only if it is asked for by name. */
     static Set<String> write(ManifestDraft draft, Survey project, ProjectShape shape) {
         ProgramModel program = shape.program();
+        boolean shippedAnyway = shape.directory(project).isPresent();
         List<SourceFile> packages = shape.loosePackages().stream()
                 .filter(script -> program.runs(script) && !isPartOfAnother(script, shape.loosePackages()))
-                .filter(script -> shape.main().isAlsoALibrary() || program.isFoundOnlyWithHelp(script))
+                .filter(script -> shape.main().isAlsoALibrary()
+                        || (program.isFoundOnlyWithHelp(script)
+                                && (!shippedAnyway
+                                        || program.requires(
+                                                project.provided(script).name()))))
                 .toList();
         draft.section("The project's own packages. Files load in the order listed.");
         Map<String, SourceFile> first = new HashMap<>();

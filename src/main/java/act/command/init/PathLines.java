@@ -74,6 +74,9 @@ record PathLines(ProgramModel program, ManifestDraft draft, Predicate<String> sh
             named.putIfAbsent(program.dataPathFor(use), use);
             program.filesWrittenBy(use).stream().filter(shipped).forEach(seeds::add);
         }
+        if (!named.isEmpty()) {
+            program.unknownWrite().ifPresent(use -> named.putIfAbsent("", use));
+        }
         draft.section("The program writes beside its scripts. These lines make that last.");
         named.forEach((path, use) -> {
             if (named.keySet().stream()

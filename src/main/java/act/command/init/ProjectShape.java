@@ -150,7 +150,9 @@ record ProjectShape(
     Optional<SourceFile> scriptThatNeeds(String place) {
         return program.scripts().stream()
                 .filter(script -> Names.within(place, script.path())
-                        && (principal.isPresent() || program.isFoundOnlyWithHelp(script)))
+                        && (principal.isPresent()
+                                ? program.isLoadedByName(script)
+                                : program.isFoundOnlyWithHelp(script)))
                 .findFirst();
     }
 }

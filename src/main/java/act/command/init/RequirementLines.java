@@ -96,9 +96,14 @@ final class RequirementLines {
         Set<String> settled = new HashSet<>();
         for (RequirePreview preview : previews) {
             if (preview.obstacle().isEmpty()) {
-                draft.line(withEvidence(Key.REQUIRE.line(String.join(" ", preview.request())), preview.name()));
+                ManifestLine line = withEvidence(Key.REQUIRE.line(String.join(" ", preview.request())), preview.name());
+                if (isOnlyTriedByAGuess(preview.name())) {
+                    draft.suggest(line);
+                } else {
+                    draft.line(line);
+                    graphical |= preview.needsTk();
+                }
                 settled.add(preview.name());
-                graphical |= preview.needsTk();
             }
         }
         for (RequirePreview preview : previews) {
@@ -113,6 +118,14 @@ final class RequirementLines {
         accounted.addAll(wanted.keySet());
         accounted.add(shell.builtIn());
         return accounted;
+    }
+
+    /** A script that may not even run, and that can do without the package, is no reason to carry it. */
+    private boolean isOnlyTriedByAGuess(String name) {
+        return wanted.containsKey(name)
+                && wanted.get(name).stream()
+                        .allMatch(wish -> wish.optional()
+                                && wish.use().filter(PackageUse::guessed).isPresent());
     }
 
     private ManifestLine withEvidence(ManifestLine line, String name) {

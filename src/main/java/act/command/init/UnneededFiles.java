@@ -27,6 +27,10 @@ final class UnneededFiles {
     private final ProgramModel program;
     private final Set<String> paths;
     private final NamesInCode code;
+
+    /** A picture stays if any script may mean it, since the reading may have missed one that runs. */
+    private final NamesInCode anyCode;
+
     private final Set<String> needed = new HashSet<>();
     private final Set<String> foldersWithScripts = new HashSet<>();
     private final Set<String> foldersWithMoreThanMedia = new HashSet<>();
@@ -38,6 +42,9 @@ final class UnneededFiles {
         this.program = program;
         paths = folder.filesBelow(top);
         code = program.names();
+        anyCode = program.namesWith(paths.stream()
+                .filter(path -> Scripts.hasScriptName(path) && !NameGuesses.isSupport(path))
+                .toList());
         program.scripts().forEach(script -> need(script.path()));
         NeededFiles.of(program).stream()
                 .filter(need -> need.kind() != NeededFiles.Kind.NEIGHBOURS)
@@ -48,7 +55,7 @@ final class UnneededFiles {
             }
             if (!NameGuesses.isMedia(path)) {
                 foldersWithMoreThanMedia.addAll(foldersOf(path));
-            } else if (code.has(Names.tail(path))) {
+            } else if (anyCode.has(Names.tail(path))) {
                 foldersWithNamedMedia.addAll(foldersOf(path));
             }
         }
@@ -157,7 +164,7 @@ final class UnneededFiles {
         boolean computed = code.computesNamesEnding(ending) || code.has("glob");
         boolean mayBeMeant = code.has(name.substring(0, name.length() - ending.length()))
                 || (computed && foldersWithScripts.contains(Names.folder(path)));
-        if (code.has(name) || (mayBeMeant && !screenshot)) {
+        if (anyCode.has(name) || (mayBeMeant && !screenshot)) {
             return Optional.empty();
         }
         String part = path;
