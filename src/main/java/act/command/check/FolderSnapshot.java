@@ -1,19 +1,19 @@
 package act.command.check;
 
-import act.base.host.Folders;
+import act.format.module.Names;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** The files and folders below a folder at one moment, by their relative names. */
 record FolderSnapshot(NavigableMap<String, Stamp> files, NavigableSet<String> folders) {
@@ -22,16 +22,17 @@ record FolderSnapshot(NavigableMap<String, Stamp> files, NavigableSet<String> fo
     /** Writing to a file changes this. */
     record Stamp(long size, FileTime modified) {}
 
-    /** For a folder of act's own. Links are not followed. */
-    static FolderSnapshot of(Path top) throws IOException {
-        if (!Files.isDirectory(top)) {
-            return EMPTY;
+    /** For a folder of act's own. It passes over links, and whatever the run has locked or is just deleting. */
+    static FolderSnapshot of(Path top) {
+        List<String> names = new ArrayList<>(List.of(""));
+        for (int i = 0; i < names.size(); i++) {
+            Path path = top.resolve(names.get(i));
+            String[] entries = Files.isSymbolicLink(path) ? null : path.toFile().list();
+            for (String entry : entries == null ? new String[0] : entries) {
+                names.add(Names.join(names.get(i), entry));
+            }
         }
-        try (Stream<Path> all = Files.walk(top)) {
-            return of(top, all.skip(1).map(path -> Folders.relative(top, path)).toList());
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
+        return of(top, names.subList(1, names.size()));
     }
 
     static FolderSnapshot of(Path top, Collection<String> names) {

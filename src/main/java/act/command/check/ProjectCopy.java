@@ -60,7 +60,7 @@ record ProjectCopy(Path path, FolderSnapshot shipped, NavigableSet<String> copie
         return isNear ? Optional.of(Folders.relative(path, file)) : Optional.empty();
     }
 
-    NavigableSet<String> written() throws IOException {
+    NavigableSet<String> written() {
         return FolderSnapshot.of(path).writtenSince(atStart);
     }
 }

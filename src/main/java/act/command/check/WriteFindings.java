@@ -11,7 +11,6 @@ import act.command.check.WatchLog.Use;
 import act.format.module.Names;
 import act.project.manifest.Key;
 import act.project.manifest.ManifestLine;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +20,7 @@ import java.util.stream.Stream;
 
 /** What a run wrote where it will not last, or where its users may not write. */
 record WriteFindings(Observation seen) {
-    List<Finding> all() throws IOException {
+    List<Finding> all() {
         List<Finding> findings = new ArrayList<>();
         RunFolders folders = seen.folders;
         for (ProjectCopy copy : folders.projectCopies()) {
@@ -38,7 +37,7 @@ record WriteFindings(Observation seen) {
         return findings;
     }
 
-    private List<Finding> overShippedFiles(ProjectCopy copy) throws IOException {
+    private List<Finding> overShippedFiles(ProjectCopy copy) {
         return copy.written().stream()
                 .filter(name -> copy.shipped().files().containsKey(name) && !seen.project.isData(name))
                 .map(name -> Finding.warning(
@@ -48,7 +47,7 @@ record WriteFindings(Observation seen) {
                 .toList();
     }
 
-    private List<Finding> besideScripts(ProjectCopy copy) throws IOException {
+    private List<Finding> besideScripts(ProjectCopy copy) {
         Set<String> written = copy.written();
         Set<String> read = seen.namesInProject(UsedFile::wasOpened);
         read.retainAll(copy.copied());
