@@ -6,7 +6,7 @@ import act.base.host.Host;
 import act.base.host.Runner;
 import act.base.host.Scratch;
 import act.cli.Syntax.Argument;
-import act.command.init.ScriptProject;
+import act.command.init.ManifestOrScript;
 import act.format.module.ModuleFile;
 import act.project.workspace.Overrides;
 import act.project.workspace.Project;
@@ -64,7 +64,7 @@ record Invocation(
 
     /** Its manifest's mistakes are collected, for the build to add to. */
     Project project(String manifest) throws IOException {
-        return ScriptProject.open(manifest, runner, overrides(), diagnostics);
+        return ManifestOrScript.open(manifest, runner, overrides(), diagnostics);
     }
 
     /** The project of the manifest.txt here, if there is one, for a command that its mistakes need not stop. */

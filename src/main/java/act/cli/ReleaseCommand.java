@@ -5,7 +5,7 @@ import act.base.diagnostic.Failure;
 import act.base.host.Host;
 import act.base.host.Runner;
 import act.cli.Syntax.Argument;
-import act.command.init.ScriptProject;
+import act.command.init.ManifestOrScript;
 import act.command.release.Release;
 import act.project.manifest.Arguments;
 import act.project.workspace.Overrides;
@@ -40,7 +40,7 @@ final class ReleaseCommand extends BuildingCommand {
     @Override
     int run(Invocation call) throws IOException {
         Overrides typed = call.overrides();
-        Project project = ScriptProject.open(manifest(), call.runner(), typed, call.diagnostics());
+        Project project = ManifestOrScript.open(manifest(), call.runner(), typed, call.diagnostics());
         call.diagnostics().stopIfFailed();
         // The manifest is read again for each platform, and its warnings come again then.
         call.diagnostics().drain();
@@ -63,7 +63,7 @@ final class ReleaseCommand extends BuildingCommand {
             Optional<TclInstallation> tcl = ofRuntime.filter(platform::suits).isPresent()
                     ? typed.runtime()
                     : KeptRuntimes.of(call.host()).toBuildFor(platform);
-            return ScriptProject.open(
+            return ManifestOrScript.open(
                     manifest(), builder, typed.withTarget(platform, tcl).withOutput(module), diagnostics);
         };
         Path folder = call.path(output)

@@ -56,7 +56,7 @@ record TypedLine(
         try {
             model.parseArgs(arguments.toArray(new String[0]));
         } catch (ParameterException e) {
-            throw new UsageErrors(this).explain(e);
+            throw new UsageAdvice(this).explain(e);
         }
         if (model.isUsageHelpRequested() || model.isVersionHelpRequested()) {
             return Optional.empty();
@@ -65,7 +65,7 @@ record TypedLine(
             return Optional.of(command);
         }
         if (!words.isEmpty()) {
-            throw new UsageErrors(this).unknownCommand(words);
+            throw new UsageAdvice(this).unknownCommand(words);
         }
         return Optional.empty();
     }

@@ -4,7 +4,7 @@ import act.base.diagnostic.Diagnostic;
 import act.base.diagnostic.Diagnostics;
 import act.base.host.Scratch;
 import act.build.link.NativeTrees;
-import act.build.require.Requirements;
+import act.build.require.RequiredPackages;
 import act.build.toolchain.NativeBuild;
 import act.build.trees.DirectoryTrees;
 import act.build.trees.TreeBuilder;
@@ -129,7 +129,8 @@ final class Planner {
                     .forEach(mention -> named.putIfAbsent(mention.name(), script.path()));
         }
         BundledPackageNames bundled = new BundledPackageNames(manifest, own, program);
-        try (Requirements requirements = new Requirements(project.workspace(), bundled::has, scratch, diagnostics)) {
+        try (RequiredPackages requirements =
+                new RequiredPackages(project.workspace(), bundled::has, scratch, diagnostics)) {
             return requirements.trees(manifest.requires(), named);
         }
     }

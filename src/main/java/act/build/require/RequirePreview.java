@@ -33,8 +33,8 @@ public record RequirePreview(
                     Requirement.nameIn(request), request, Requirement.Need.ESSENTIAL, Optional.empty(), at));
         }
         try (Scratch scratch = new Scratch();
-                Requirements requirements =
-                        new Requirements(workspace, suppliedOtherwise, scratch, new Diagnostics())) {
+                RequiredPackages requirements =
+                        new RequiredPackages(workspace, suppliedOtherwise, scratch, new Diagnostics())) {
             requirements.resolve(lines, Map.of());
             return lines.stream().map(requirements.report()::previewOf).toList();
         } catch (Failure noTclsh) {

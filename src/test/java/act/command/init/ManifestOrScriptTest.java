@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A script in the place of a manifest, and {@code act init SCRIPT}. */
-class ScriptProjectTest extends InitProject {
+class ManifestOrScriptTest extends InitProject {
     private static final String HERE = "set here [file dirname [file normalize [info script]]]\n";
     private static final String MODULE_OF_SCRIPT = "build/report-1.0.tm";
 

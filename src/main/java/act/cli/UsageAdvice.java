@@ -10,7 +10,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns picocli's complaints about a command line into act's own errors, each with a cure. */
-record UsageErrors(TypedLine line) {
+record UsageAdvice(TypedLine line) {
     UsageError explain(ParameterException problem) {
         if (problem instanceof UnmatchedArgumentException unmatched) {
             return unmatched(unmatched.getUnmatched());

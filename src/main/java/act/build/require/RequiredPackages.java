@@ -34,7 +34,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /** Follows {@code .require} lines through the installed packages. Each run of tclsh finds one level of requirements. */
-public final class Requirements implements AutoCloseable {
+public final class RequiredPackages implements AutoCloseable {
     private final Workspace workspace;
     private final Predicate<String> suppliedOtherwise;
     private final Scratch scratch;
@@ -49,7 +49,7 @@ public final class Requirements implements AutoCloseable {
     private final List<Requirement> unmet = new ArrayList<>();
 
     /** {@code suppliedOtherwise} is true of packages that the module or the target machine has in any case. */
-    public Requirements(
+    public RequiredPackages(
             Workspace workspace, Predicate<String> suppliedOtherwise, Scratch scratch, Diagnostics diagnostics)
             throws IOException {
         this.workspace = workspace;

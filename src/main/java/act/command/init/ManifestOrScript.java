@@ -23,12 +23,12 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Lets a script stand in for a manifest. The manifest is the one that {@code act init SCRIPT} would write, kept in memory. */
-public final class ScriptProject {
+public final class ManifestOrScript {
     /** A Tk script may have a widget named .out. */
     private static final String OUT_LINE =
             "(?im)^\\h*\\.out[\\h=]+(?!(conf\\w*|insert|delete|see|tag|mark|[xy]view|create|get|set|add|heading|state)\\h)\\S";
 
-    private ScriptProject() {}
+    private ManifestOrScript() {}
 
     /** Opens what the user typed in the place of MANIFEST: a manifest, its directory, or a script. */
     public static Project open(String typed, Runner runner, Overrides overrides, Diagnostics diagnostics)
