@@ -37,7 +37,7 @@ namespace eval ::act::watch {
                 if {$entering} {
                     RefuseCritcl $name
                     Watch BeforeRequire $child $name
-                    Watch PreferBundled $child $name [RequiredPackages $command]
+                    Watch PreferBundled $child $name [Requirements $command]
                 } else {
                     Watch AfterRequire $child $name [lindex $args 0] [lindex $args 1]
                 }
@@ -93,7 +93,7 @@ namespace eval ::act::watch {
     }
 
     # The versions that a "package require" accepts, as "package vsatisfies" takes them.
-    proc RequiredPackages {command} {
+    proc Requirements {command} {
         if {[lindex $command 2] eq "-exact"} {
             return [list [lindex $command 4]-[lindex $command 4]]
         }
