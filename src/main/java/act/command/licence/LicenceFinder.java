@@ -105,12 +105,12 @@ public final class LicenceFinder {
             Path path = Glob.isPattern(line.asPath())
                     ? project.root()
                     : project.workspace().host().resolve(line.asPath());
-            String name = Folders.relative(project.root(), path);
-            if (shipped.keySet().stream().noneMatch(folder -> Names.within(name, folder))) {
+            String library = Folders.relative(project.root(), path);
+            if (shipped.keySet().stream().noneMatch(licensed -> Names.within(library, licensed))) {
                 boolean inside = path.startsWith(project.root());
                 List<Path> terms = inside ? inProjectAbove(path) : termsIn(path);
                 if (!terms.isEmpty() || !inside || Files.isRegularFile(path)) {
-                    add(nameOf(name), read(terms));
+                    add(nameOf(library), read(terms));
                 }
             }
         }
