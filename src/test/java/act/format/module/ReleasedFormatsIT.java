@@ -18,7 +18,7 @@ class ReleasedFormatsIT extends Sandbox {
     private static final Path RELEASED = CHECKOUT.resolve("src/test/resources/released");
 
     @ParameterizedTest
-    @ValueSource(strings = {"format-1.tm", "format-2.tm", "format-3.tm"})
+    @ValueSource(strings = {"format-1.tm", "format-2.tm", "format-3.tm", "format-4.tm"})
     void isStillReadAndRunsBesideANewModule(String name) throws IOException {
         Files.copy(RELEASED.resolve(name), base.resolve(name));
         String old = base.resolve(name).toString();
@@ -75,7 +75,7 @@ class ReleasedFormatsIT extends Sandbox {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"format-2.tm", "format-3.tm"})
+    @ValueSource(strings = {"format-2.tm", "format-3.tm", "format-4.tm"})
     void whatAReleasedModuleStoredIsFoundByANewOne(String name) throws IOException {
         String old = RELEASED.resolve(name).toString();
         script("source " + old
