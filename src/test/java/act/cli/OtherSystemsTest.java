@@ -6,6 +6,7 @@ import act.base.host.Os;
 import act.testing.Modules;
 import act.testing.Result;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,7 @@ class OtherSystemsTest extends InProcess {
     }
 
     @Test
-    void windowsUsesItsOwnProgramsTripletAndCache() {
+    void windowsUsesItsOwnProgramsTripletAndCache() throws IOException {
         write(
                 "vcpkg/.vcpkg-root",
                 "",
@@ -54,6 +55,7 @@ class OtherSystemsTest extends InProcess {
                         .clean())
                 .isEqualTo(root + "/vcpkg/bootstrap-vcpkg.bat -disableMetrics\n");
         assertThat(onWindows("vcpkg install --dry-run").clean()).startsWith(root + "/vcpkg/vcpkg.exe install ");
+        Files.delete(root.resolve("packages.txt"));
         assertThat(onWindows("build --dry-run").clean())
                 .contains(
                         "-DVCPKG_TARGET_TRIPLET=x64-windows-static",
