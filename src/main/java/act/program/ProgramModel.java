@@ -197,7 +197,8 @@ public final class ProgramModel {
 
     /**
      * The narrowest value of a {@code .data} line for one of the {@link #writes}, or "" for the whole tree. A line cannot
-     * name code, and takes a new name with no ending for a folder.
+     * name code, and takes a new name with no ending for a folder. Upgrades never reach a folder that is named, so it must
+     * hold nothing but what is written.
      */
     public String dataPathFor(PathUse write) {
         String place = write.resolved().fixedPart();
@@ -206,9 +207,10 @@ public final class ProgramModel {
             return "";
         }
         if (isFolder) {
-            return files.below(place).stream().anyMatch(path -> Scripts.hasScriptName(path) || runs(files.script(path)))
-                    ? ""
-                    : place + "/";
+            boolean holdsMore = files.below(place).stream()
+                    .filter(path -> !Names.tail(path).matches("\\.(git)?(keep|ignore)"))
+                    .anyMatch(path -> !write.fits(path) || Scripts.hasScriptName(path) || runs(files.script(path)));
+            return holdsMore ? "" : place + "/";
         }
         return isAlwaysCode(place) || !(files.isFile(place) || Names.tail(place).contains(".")) ? "" : place;
     }
