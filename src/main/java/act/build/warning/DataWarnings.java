@@ -157,7 +157,7 @@ public record DataWarnings(Manifest manifest, Bundle bundle, ProgramModel progra
         String first = line.firstWord().asPath().replaceFirst(",$", "");
         List<String> shipped = bundle.items().stream()
                 .map(Item::path)
-                .filter(each -> !Scripts.hasScriptName(each))
+                .filter(each -> !Scripts.hasScriptName(each) && !isNamed(each))
                 .toList();
         if (!first.equals(line.asPath()) && program.files().isShipped(first)) {
             diagnostics.warning(
@@ -188,8 +188,9 @@ public record DataWarnings(Manifest manifest, Bundle bundle, ProgramModel progra
                 diagnostics.warning(
                         use.at(),
                         "this writes " + Spelling.some(unnamed) + ", which the module ships and no .data line names",
-                        "add " + Key.DATA.line(use.path()).quoted() + " to ship it as each user's first copy, or "
-                                + Key.EXCLUDE.line(use.path()).quoted() + " if it is your own");
+                        "add " + Key.DATA.line(use.path()).quoted()
+                                + " to make it the user's; if the copy here is your own, also add "
+                                + Key.EXCLUDE.line(use.path()).quoted());
             }
         }
     }

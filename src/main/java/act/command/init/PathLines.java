@@ -93,7 +93,8 @@ record PathLines(ProgramModel program, ManifestDraft draft, Predicate<String> sh
         if (!seeds.isEmpty()) {
             draft.doubt("the program writes " + Spelling.some(seeds)
                     + ", and each user will start with the copy that is here; if that is your own data, add "
-                    + Key.EXCLUDE.line(seeds.iterator().next()).quoted());
+                    + Key.EXCLUDE.line(seeds.iterator().next()).quoted()
+                    + (seeds.size() > 1 ? ", and such a line for each of the others" : ""));
         }
     }
 }
