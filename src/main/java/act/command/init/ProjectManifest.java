@@ -193,6 +193,7 @@ final class ProjectManifest {
         }
         UnneededFiles unneeded = new UnneededFiles(project.folder, program(), "");
         List<String> excluded = unneeded.write(draft, tops);
+        UnneededFiles.doubtIgnoredFiles(draft, project.folder);
         if (nativeCode.has(Key.RUN)) {
             unneeded.compilerFilesWithin(tops).forEach(pattern -> draft.line(Key.EXCLUDE.line(pattern)));
         }

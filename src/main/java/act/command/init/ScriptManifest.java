@@ -124,6 +124,7 @@ final class ScriptManifest {
             draft.line(Key.DIR.line(main.path()));
         }
         Set<String> excluded = writeExclusions(draft, wholeFolder);
+        UnneededFiles.doubtIgnoredFiles(draft, folder);
         writeDoubts(draft);
         new PathLines(
                         program,

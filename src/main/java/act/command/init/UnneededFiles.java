@@ -9,6 +9,7 @@ import act.program.ProgramModel;
 import act.project.input.ProjectFolder;
 import act.project.input.Scripts;
 import act.project.manifest.Key;
+import act.project.manifest.ManifestLine;
 import act.tcl.script.NamesInCode;
 import java.io.IOException;
 import java.util.HashSet;
@@ -108,6 +109,17 @@ final class UnneededFiles {
             folder.gitFailure().ifPresent(draft::doubt);
         }
         return outermost;
+    }
+
+    /** A {@code .dir} line of its own silences the build, so this is the author's one notice. */
+    static void doubtIgnoredFiles(ManifestDraft draft, ProjectFolder folder) throws IOException {
+        for (ManifestLine line : List.copyOf(draft.lines())) {
+            if (line.is(Key.DIR) && folder.ignoredPart(line.value()).isPresent()) {
+                draft.doubt("git ignores " + line.value()
+                        + ", but the code names it, so it is shipped; if it is private, write "
+                        + Key.EXCLUDE.line(line.value()).quoted() + " in the place of " + line.quoted());
+            }
+        }
     }
 
     /** Patterns for the C sources and objects in some folders. */
