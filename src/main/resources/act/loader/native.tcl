@@ -30,6 +30,15 @@ proc LoadExtensions {} {
 
 proc LoadExtensionsOf {tree top} {
     variable module
+    variable contents
+    set unprovided {}
+    set number -1
+    foreach name [dict get $contents listedNames] {
+        incr number
+        if {[package provide $name] eq ""} {
+            lappend unprovided $name $number
+        }
+    }
     foreach {prefix file} [dict get $tree extensions] {
         if {[catch {uplevel #0 [list ::load $top/[DiskName $file] $prefix]} message]} {
             # Windows does not say which library is missing.
@@ -37,6 +46,24 @@ proc LoadExtensionsOf {tree top} {
                 append message " (it needs [join [dict get $tree systemLibraries] {, }])"
             }
             Fail [list LOAD $prefix] "cannot load extension [string tolower $prefix] of module \"$module\": $message"
+        }
+    }
+    CompleteListed $unprovided
+}
+
+# CompleteListed --
+#     Once a library has provided a package, Tcl would never ask for the scripts that are listed for it.
+proc CompleteListed {unprovided} {
+    variable alreadyRun
+    set provided {}
+    foreach {name number} $unprovided {
+        if {[package provide $name] ne "" && [lindex [ListedScripts $number] 0] ni $alreadyRun} {
+            lappend provided $number
+        }
+    }
+    foreach number $provided {
+        if {[llength [set outcome [LoadListed $number]]] > 1} {
+            return {*}$outcome
         }
     }
 }

@@ -43,12 +43,16 @@ proc OverwriteInstalled {} {
     }
 }
 
-# LoadListed --
+# ListedScripts --
 #     The lists of scripts are stored apart, 32 packages to a page, so that a start need not read them all.
+proc ListedScripts {number} {
+    variable contents
+    return [lindex [Table [lindex [dict get $contents listedPages] [expr {$number / 32}]]] [expr {$number % 32}]]
+}
+
 proc LoadListed {number} {
     variable contents
-    set page [Table [lindex [dict get $contents listedPages] [expr {$number / 32}]]]
-    set outcome [RunScripts [lindex $page [expr {$number % 32}]] 0]
+    set outcome [RunScripts [ListedScripts $number] 0]
     set name [lindex [dict get $contents listedNames] $number]
     if {[llength $outcome] == 1 && [package provide $name] eq ""} {
         package provide $name [lindex [dict get $contents listedVersions] $number]

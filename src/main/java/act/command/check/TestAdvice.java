@@ -72,7 +72,8 @@ record TestAdvice(Project project, WatchedRun run, TestScripts scripts) {
                         : "load the code with \"package require\"; the module's packages are already registered"));
         // A test may also run the module as a program.
         Path module = project.output().toRealPath();
-        boolean wasUsed = ofAll.packages.stream().anyMatch(loaded -> own.contains(loaded.name()))
+        boolean wasUsed = run.bundle.hasExtensions()
+                || ofAll.packages.stream().anyMatch(loaded -> own.contains(loaded.name()))
                 || passed.stream().anyMatch(result -> result.used(module));
         boolean allPassed = passed.size() == scripts.files().size();
         if (allPassed && !wasUsed && !own.isEmpty() && scriptsByCode.isEmpty()) {

@@ -174,6 +174,11 @@ public record Bundle(
         return targets;
     }
 
+    /** True if it has libraries that load at its start. */
+    public boolean hasExtensions() {
+        return trees.stream().anyMatch(tree -> !tree.extensions().isEmpty());
+    }
+
     /** The packages that the module offers by name. */
     public Set<String> packageNames() {
         return packageNames(trees);
