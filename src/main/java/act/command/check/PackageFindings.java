@@ -51,7 +51,7 @@ record PackageFindings(Observation seen, AllowedPackages allowed, Workspace work
     }
 
     /** The build compares the versions that the manifest and the indexes state. Native code may provide another. */
-    private Optional<Finding> otherVersion() {
+    Optional<Finding> otherVersion() {
         Bundle.Program module = seen.bundle.program();
         boolean isKnown = seen.bundle.packageNames().contains(module.name()) || !Versions.isValid(module.version());
         for (String loaded : seen.log.all(Event.NAMESAKE)) {

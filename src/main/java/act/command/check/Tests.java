@@ -74,7 +74,9 @@ public record Tests(Project project, Console console, Diagnostics diagnostics) {
         MachineUse machine = new MachineUse(seen, host.home());
         AllowedPackages onTarget = AllowedPackages.of(project.manifest(), seen.bundle, WatchedRun.Purpose.CHECK);
         List<Finding> findings = seen.lacking(host.directory(), Set.of());
-        findings.addAll(new PackageFindings(seen, onTarget, project.workspace()).suppliedByTests());
+        PackageFindings packages = new PackageFindings(seen, onTarget, project.workspace());
+        findings.addAll(packages.suppliedByTests());
+        packages.otherVersion().ifPresent(findings::add);
         findings.addAll(machine.findings());
         findings.addAll(new WriteFindings(seen).all());
         findings.addAll(new BlindSpots(seen).inLog());

@@ -15,6 +15,7 @@ import act.command.exe.Launchers;
 import act.command.exe.WrittenExecutables;
 import act.command.licence.LicenceFinder;
 import act.command.licence.Licences;
+import act.format.module.Bundle;
 import act.format.module.Content;
 import act.format.module.Item;
 import act.format.module.ModuleFile;
@@ -69,7 +70,11 @@ final class PlatformRelease {
     List<PackedFile> build(Runner caller, List<String> signer) throws IOException {
         console.say("Building for " + platform() + ".");
         Build.Built built = Build.run(project, Build.Goal.EXECUTABLE, false, diagnostics);
-        requireOwnNativeCode();
+        try (ModuleFile file = ModuleFile.open(module(), Folders.name(module()))) {
+            Bundle bundle = new ModuleReader(file).bundle();
+            requireOwnNativeCode(bundle);
+            TrialLoad.run(project, bundle, diagnostics);
+        }
         if (downloads.isEmpty()) {
             return List.of();
         }
@@ -92,23 +97,20 @@ final class PlatformRelease {
     }
 
     /** A build only warns of this, but a download that cannot start must not be published. */
-    private void requireOwnNativeCode() throws IOException {
-        try (ModuleFile file = ModuleFile.open(module(), Folders.name(module()))) {
-            for (Tree tree : new ModuleReader(file).bundle().trees()) {
-                List<Item> libraries = tree.members().values().stream()
-                        .filter(item -> !item.platform().isEmpty())
-                        .toList();
-                if (!tree.optional()
-                        && !libraries.isEmpty()
-                        && libraries.stream()
-                                .noneMatch(
-                                        item -> Platform.parse(item.platform()).suits(platform()))) {
-                    throw new Failure(
-                            "\"" + libraries.get(0).path() + "\" is for "
-                                    + libraries.get(0).platform() + ", and there is no build of it for " + platform(),
-                            "if a .run line builds it, have that use $ACT_CC and write into $ACT_BUILD_DIR",
-                            "if only some platforms need it, ship it with .on");
-                }
+    private void requireOwnNativeCode(Bundle bundle) {
+        for (Tree tree : bundle.trees()) {
+            List<Item> libraries = tree.members().values().stream()
+                    .filter(item -> !item.platform().isEmpty())
+                    .toList();
+            if (!tree.optional()
+                    && !libraries.isEmpty()
+                    && libraries.stream()
+                            .noneMatch(item -> Platform.parse(item.platform()).suits(platform()))) {
+                throw new Failure(
+                        "\"" + libraries.get(0).path() + "\" is for "
+                                + libraries.get(0).platform() + ", and there is no build of it for " + platform(),
+                        "if a .run line builds it, have that use $ACT_CC and write into $ACT_BUILD_DIR",
+                        "if only some platforms need it, ship it with .on");
             }
         }
     }
