@@ -1,5 +1,6 @@
 package act.cli;
 
+import act.base.diagnostic.Failure;
 import act.command.check.TestScripts;
 import act.command.check.Tests;
 import act.project.workspace.Project;
@@ -22,6 +23,11 @@ final class TestCommand extends BuildingCommand {
 
     @Override
     int run(Invocation call) throws IOException {
+        if (manifest().endsWith(".test")) {
+            throw new Failure(
+                    "\"act test\" takes a manifest, and \"" + manifest() + "\" is named like a test script",
+                    "it runs the scripts of the manifest's .test lines; to run only this one, name it alone there");
+        }
         Project project = call.onErrorStream().project(manifest());
         CheckCommand.requireRunnable(project);
         build(project, call);

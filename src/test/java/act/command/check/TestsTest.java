@@ -53,6 +53,15 @@ class TestsTest extends WatchedProject {
     }
 
     @Test
+    void aTestScriptIsNotTakenForAManifest() {
+        write("tests/a.test", suite("", "tally"));
+        assertThat(act("test", "tests/a.test").failure()).isEqualTo("""
+            act: error: "act test" takes a manifest, and "tests/a.test" is named like a test script
+            note: it runs the scripts of the manifest's .test lines; to run only this one, name it alone there
+            """);
+    }
+
+    @Test
     void aPackageThatTheModuleAsksForNeedsARequireLine() {
         install("dep");
         write("tally.tcl", "package require [string trim dep]", "tests/a.test", "package require tally");
