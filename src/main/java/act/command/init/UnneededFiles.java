@@ -114,7 +114,9 @@ final class UnneededFiles {
     /** A {@code .dir} line of its own silences the build, so this is the author's one notice. */
     static void doubtIgnoredFiles(ManifestDraft draft, ProjectFolder folder) throws IOException {
         for (ManifestLine line : List.copyOf(draft.lines())) {
-            if (line.is(Key.DIR) && folder.ignoredPart(line.value()).isPresent()) {
+            if (line.is(Key.DIR)
+                    && !isCatalog(line.value())
+                    && folder.ignoredPart(line.value()).isPresent()) {
                 draft.doubt("git ignores " + line.value()
                         + ", but the code names it, so it is shipped; if it is private, write "
                         + Key.EXCLUDE.line(line.value()).quoted() + " in the place of " + line.quoted());
@@ -141,7 +143,11 @@ final class UnneededFiles {
         boolean written = program.writes().stream()
                 .anyMatch(use ->
                         use.fits(path) || Names.within(path, use.resolved().fixedPart()));
-        return (!written && (needed.contains(path) || isNamed(path))) || (path.endsWith(".msg") && code.has("mcload"));
+        return (!written && (needed.contains(path) || isNamed(path))) || (isCatalog(path) && code.has("mcload"));
+    }
+
+    private static boolean isCatalog(String path) {
+        return path.endsWith(".msg");
     }
 
     private boolean isNamed(String path) {

@@ -254,7 +254,9 @@ proc f {} {uplevel #0 package require d; eval [list package require e]}
                         ".exclude media",
                         ".exclude scratch",
                         ".exclude screenshot.png",
-                        ".exclude tests.tcl");
+                        ".exclude tests.tcl",
+                        "# Check: git ignores local.cfg, but the code names it, so it is shipped; if it is private, write"
+                                + " \".exclude local.cfg\" in the place of \".dir local.cfg\"");
         act("build").clean();
     }
 
