@@ -56,9 +56,7 @@ final class ReleaseCommand extends BuildingCommand {
         }
         Runner caller = call.runner();
         // The tools' output would bury the progress, so it is shown only if they fail.
-        Runner builder = caller.console().verbose()
-                ? caller
-                : new Runner(caller.host(), caller.console().quieted(), caller.dryRun());
+        Runner builder = new Runner(caller.host(), caller.console().brief(), caller.dryRun());
         Release.Opener opener = (platform, module, diagnostics) -> {
             Optional<TclInstallation> tcl = ofRuntime.filter(platform::suits).isPresent()
                     ? typed.runtime()

@@ -18,6 +18,8 @@ public final class Console {
     /** How much is said besides results and diagnostics. */
     public enum Verbosity {
         QUIET,
+        /** For a step of a longer job: only notices. */
+        BRIEF,
         NORMAL,
         VERBOSE
     }
@@ -45,6 +47,10 @@ public final class Console {
         return new Console(out, err, Verbosity.QUIET, screen);
     }
 
+    public Console brief() {
+        return verbosity == Verbosity.NORMAL ? new Console(out, err, Verbosity.BRIEF, screen) : this;
+    }
+
     /** Prints what the command was asked for, even when quiet. */
     public void result(String text) {
         out.println(text);
@@ -58,6 +64,13 @@ public final class Console {
 
     /** Says what was done, unless quiet. */
     public void say(String line) {
+        if (!quiet()) {
+            notice(line);
+        }
+    }
+
+    /** Says what the author must know about the result, although it is usually no fault. */
+    public void notice(String line) {
         if (verbosity != Verbosity.QUIET) {
             out.println(Renderer.printable(line));
         }
@@ -94,7 +107,7 @@ public final class Console {
     }
 
     boolean quiet() {
-        return verbosity == Verbosity.QUIET;
+        return verbosity == Verbosity.QUIET || verbosity == Verbosity.BRIEF;
     }
 
     boolean ownsStandardOutput() {

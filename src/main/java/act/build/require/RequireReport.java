@@ -92,7 +92,7 @@ final class RequireReport {
         } else if (requirement.need() == Need.OPTIONAL && leftOut.add(requirement.name())) {
             workspace
                     .console()
-                    .say("Leaving out the optional package " + requirement.description() + ": " + reason + ".");
+                    .notice("Leaving out the optional package " + requirement.description() + ": " + reason + ".");
         }
     }
 

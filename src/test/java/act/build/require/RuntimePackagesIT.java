@@ -152,6 +152,9 @@ class RuntimePackagesIT extends NativeSandbox {
         assertThat(require(".require pure", "arm").clean())
                 .isEqualTo("Leaving out the optional package \"arith::twice\", which pure requires: " + reason
                         + ".\nWrote app-1.0.tm.\n");
+        assertThat(act(Map.of("TCLLIBPATH", root + "/site"), "release", "--runtime", "arm")
+                        .out())
+                .contains("Leaving out the optional package");
         assertThat(require(".require arith::twice", "arm").failure())
                 .startsWith("manifest.txt:2:10: error: cannot bundle \"arith::twice\": " + reason + "\n")
                 .endsWith(
