@@ -255,7 +255,13 @@ final class Reach {
                 ? startingWith(use.name().substring(0, use.name().length() - 1))
                 : List.of(use.name());
         for (String name : unknown && !guessing ? List.<String>of() : names) {
-            require(new Step(guessing, from, name, user.inLibrary(), tried));
+            // Tcl does not look for a package that the running program has provided.
+            if (start.main()
+                    .flatMap(SourceFile::provided)
+                    .filter(own -> own.name().equals(name))
+                    .isEmpty()) {
+                require(new Step(guessing, from, name, user.inLibrary(), tried));
+            }
         }
     }
 
