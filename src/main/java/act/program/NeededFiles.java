@@ -123,6 +123,6 @@ public final class NeededFiles {
     }
 
     private boolean isAround(String folder) {
-        return Names.within(folder, program.main().map(SourceFile::folder).orElse("")) || folder.matches("(\\.\\./?)+");
+        return Names.within(folder, program.main().map(SourceFile::folder).orElse("")) || files.holdsProject(folder);
     }
 }

@@ -97,6 +97,15 @@ public final class ProgramFiles {
                 || (disk.isPresent() && disk.get().folder().isFolder(path) && isVisible(path));
     }
 
+    /** True for a folder above the project, also if the path comes down again, as in "../../src". */
+    boolean holdsProject(String folder) {
+        return folder.matches("(\\.\\./?)+")
+                || disk.map(each -> each.folder().root())
+                        .filter(root -> folder.startsWith("../")
+                                && root.startsWith(root.resolve(folder).normalize()))
+                        .isPresent();
+    }
+
     /** The files and folders that fit a path with {@code *} for its computed parts. As for glob, hidden ones do not. */
     public List<String> fitting(String pattern) {
         List<String> found = List.of("");
