@@ -116,11 +116,14 @@ final class MachineUse {
         return !file.has(Use.START) && (isLoaded || isCopy);
     }
 
-    /** A program may write a file and then use it. */
+    /** A program may write a file and then use it. A copy keeps the time of its original. */
     private boolean isOlderThanRun(UsedFile file) {
         File onDisk = file.path().toFile();
         boolean isOld = onDisk.lastModified() < seen.folders.start().toMillis();
-        return isOld && onDisk.isFile() && file.first().use() != Use.WRITE;
+        return isOld
+                && onDisk.isFile()
+                && file.first().existed()
+                && file.first().use() != Use.WRITE;
     }
 
     /** The folders of Tcl, Tk and the machine's packages, all of which load further scripts when they need them. */

@@ -29,6 +29,12 @@ record UsersFiles(List<String> arguments, List<Path> paths, String told, boolean
         for (String argument : arguments) {
             List<String> names = new ArrayList<>(List.of(argument.split("[=,:@]", -1)));
             names.addAll(List.of(argument, argument.replaceFirst("^-\\w", ""), argument.replaceFirst("^.*?=", "")));
+            // An argument may be a script or a command line. Its "/" is no folder of the user's.
+            Stream.of(argument.split("[\\s;\"'{}\\[\\]]+", -1))
+                    .filter(word ->
+                            existing(word, host).filter(Files::isRegularFile).isPresent()
+                                    && Path.of(word).isAbsolute())
+                    .forEach(names::add);
             for (String name : names) {
                 Optional<Path> path = existing(name, host).filter(any -> !name.isEmpty());
                 path.ifPresent(paths::add);

@@ -112,6 +112,26 @@ class FilesElsewhereTest extends WatchedProject {
     }
 
     @Test
+    void aFileThatTheRunCopiedOutIsNotTakenFromThisMachine() {
+        write("skel/site.conf", "settings", "main.tcl", """
+            catch {close [open $env(HOME)/site.conf]}
+            file copy [file dirname [info script]]/skel/site.conf $env(HOME)
+            file mtime $env(HOME)/site.conf 1000
+            """);
+        manifest(".source main.tcl\n.dir skel\n");
+        assertAllClear();
+    }
+
+    @Test
+    void aFileThatIsNamedInsideAnArgumentIsTheUsers() {
+        put(base.resolve("in/demo.tcl"), "");
+        write("main.tcl", "eval [lindex $argv 0]");
+        manifest(".source main.tcl");
+        assertThat(check("--", "source {" + base + "/in/demo.tcl}; expr 4 / 2").err())
+                .isEqualTo("This run needed nothing that the module lacks.\n");
+    }
+
+    @Test
     void aUsersOwnSettingsAreOnlyWarnedOf() {
         put(home.resolve(".apprc"), "");
         write("main.tcl", "source $env(HOME)/.apprc");
