@@ -109,7 +109,7 @@ public final class BundledProgram {
         for (Bundle.Listed each : bundle.packages()) {
             for (Bundle.Script script : each.scripts()) {
                 listed.add(files.script(script.file()));
-                supplied.add(each.name(), script.file().path());
+                supplied.addListed(each.name(), script.file().path());
             }
             packages.add(each.name());
         }

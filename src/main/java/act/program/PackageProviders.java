@@ -20,6 +20,7 @@ import java.util.TreeSet;
 public final class PackageProviders {
     private final ProgramFiles files;
     private final NavigableMap<String, Set<String>> byName = new TreeMap<>();
+    private final Set<String> listed = new HashSet<>();
     private final Set<String> readIndexes = new HashSet<>();
     private final Set<String> computingIndexes = new TreeSet<>();
     private final Set<String> searchedFolders = new TreeSet<>();
@@ -50,6 +51,12 @@ public final class PackageProviders {
 
     public void add(String name, String file) {
         byName.computeIfAbsent(name, unused -> new LinkedHashSet<>()).add(file);
+    }
+
+    /** A script that a manifest lists for a package is not read as an index, whatever its name. */
+    void addListed(String name, String script) {
+        add(name, script);
+        listed.add(script);
     }
 
     /** Adds what an index or a module offers. A module has a name from each folder above it. */
@@ -111,7 +118,7 @@ public final class PackageProviders {
 
     /** The scripts that one of its providers loads a package from, each list for one version or platform. */
     public List<List<String>> scriptsOf(String name, String provider) {
-        if (!isIndex(provider)) {
+        if (!isIndex(provider) || listed.contains(provider)) {
             return List.of(List.of(provider));
         }
         List<List<String>> alternatives = new ArrayList<>();

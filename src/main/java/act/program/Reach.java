@@ -94,8 +94,9 @@ final class Reach {
             if (usesPaths) {
                 followPaths(paths());
             }
+            Set<String> followed = new HashSet<>();
             for (PackageUse use : packageUses()) {
-                follow(use);
+                follow(use, followed);
             }
         } while (grown);
     }
@@ -245,16 +246,19 @@ final class Reach {
         }
     }
 
-    private void follow(PackageUse use) {
+    /** {@code followed} spares the work of a request that is like an earlier one, which may stand for every package. */
+    private void follow(PackageUse use, Set<String> followed) {
         Optional<Origin> from =
                 Optional.of(new Origin(use.script(), use.mention().offset()));
         Step user = step(use.script());
         boolean tried = user.tried() || !use.isInsistedOn();
-        boolean unknown = use.name().equals("*");
+        if ((use.name().equals("*") && !guessing) || !followed.add(use.name() + "\n" + user.inLibrary() + tried)) {
+            return;
+        }
         List<String> names = use.isComputed()
                 ? startingWith(use.name().substring(0, use.name().length() - 1))
                 : List.of(use.name());
-        for (String name : unknown && !guessing ? List.<String>of() : names) {
+        for (String name : names) {
             // Tcl does not look for a package that the running program has provided.
             if (start.main()
                     .flatMap(SourceFile::provided)
