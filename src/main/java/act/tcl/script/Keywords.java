@@ -7,10 +7,10 @@ import java.util.Arrays;
  * ScriptFactsTest compares it with the whole parse.
  */
 public final class Keywords {
-    private static final Phrase PACKAGE = new Phrase("package", 'k');
-    private static final Phrase INFO = new Phrase("info", 'f');
-    private static final Phrase ARGV0 = new Phrase("argv0", 'v');
-    private static final Phrase DATA = new Phrase("act::data", ':');
+    private static final Phrase PACKAGE = new Phrase("package");
+    private static final Phrase INFO = new Phrase("info");
+    private static final Phrase ARGV0 = new Phrase("argv0");
+    private static final Phrase DATA = new Phrase("act::data");
 
     private int[] offsets = new int[16];
     private int count;
@@ -96,17 +96,29 @@ public final class Keywords {
         offsets[count++] = offset;
     }
 
-    /**
-     * Looks for a rare letter of the text first. String.indexOf is fast with a whole text only under the optimising
-     * compiler, which the launcher turns off.
-     */
-    private record Phrase(String text, char rare) {
+    /** Horspool's search. String.indexOf is fast only under the optimising compiler, which the launcher turns off. */
+    private static final class Phrase {
+        final String text;
+        private final int[] skips = new int[256];
+
+        Phrase(String text) {
+            this.text = text;
+            Arrays.fill(skips, text.length());
+            for (int i = 0; i < text.length() - 1; i++) {
+                skips[text.charAt(i)] = text.length() - 1 - i;
+            }
+        }
+
         int find(String within, int from) {
-            int lead = text.indexOf(rare);
-            for (int at = within.indexOf(rare, from + lead); at >= 0; at = within.indexOf(rare, at + 1)) {
-                if (within.charAt(at - lead) == text.charAt(0) && within.startsWith(text, at - lead)) {
-                    return at - lead;
+            int last = text.length() - 1;
+            char ending = text.charAt(last);
+            int length = within.length();
+            for (int end = from + last; end < length; ) {
+                char found = within.charAt(end);
+                if (found == ending && within.startsWith(text, end - last)) {
+                    return end - last;
                 }
+                end += skips[found & 0xff];
             }
             return -1;
         }
