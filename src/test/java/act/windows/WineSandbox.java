@@ -21,14 +21,16 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 @ResourceLock("wine")
 public class WineSandbox extends Sandbox {
     private static final Path PREFIX = CHECKOUT.resolve("target/wine");
+    /** With random addresses, the heap now and then lands on a page that Wine needs, and it exits with no message. */
     private static final String SESSION = """
         ip link set lo up
-        exec xvfb-run -a sh -c 'timeout 240 wine "$@"; status=$?; wineserver -k; wineserver -w; exit $status' sh "$@"
+        exec setarch -R xvfb-run -a sh -c 'timeout 240 wine "$@"; status=$?; wineserver -k; wineserver -w; exit $status' sh "$@"
         """;
 
     @BeforeEach
     public void forgetEarlierTests() throws IOException {
-        Stream.of("wine", "wineserver", "xvfb-run", "xauth", "unshare", "ip").forEach(Needs::program);
+        Stream.of("wine", "wineserver", "xvfb-run", "xauth", "unshare", "setarch", "ip")
+                .forEach(Needs::program);
         Needs.that(call(Map.of(), "unshare", "-rn", "true").status() == 0, "permission to turn the network off");
         if (!Files.exists(PREFIX.resolve("system.reg"))) {
             wine("wineboot").ok();
