@@ -106,6 +106,10 @@ final class CheckedProject {
         return folder.statusOf(name) == ProjectFolder.Status.EXCLUDED;
     }
 
+    boolean isOfVersionControl(String name) throws IOException {
+        return folder.statusOf(name) == ProjectFolder.Status.VERSION_CONTROL;
+    }
+
     boolean isExcludedByName(String name) {
         return namesOn(manifest.excludes()).anyMatch(name::equals);
     }

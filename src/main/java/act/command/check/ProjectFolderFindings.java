@@ -58,12 +58,14 @@ final class ProjectFolderFindings {
                 .anyMatch(file -> file.has(Use.ACCESS));
         List<String> needed = new ArrayList<>();
         List<String> doubtful = new ArrayList<>();
-        used.forEach((name, file) -> {
+        for (Map.Entry<String, UsedFile> entry : used.entrySet()) {
+            String name = entry.getKey();
+            UsedFile file = entry.getValue();
             Owner owner = packages.cures(name) ? Owner.USER : owner(name, file);
             if (owner != Owner.USER) {
                 (owner == Owner.PROGRAM && !(allWasRead && file.has(Use.ACCESS)) ? needed : doubtful).add(name);
             }
-        });
+        }
         List<Finding> findings = new ArrayList<>();
         if (!needed.isEmpty()) {
             findings.add(reached(needed, project.nameOf(startFolder).filter(any -> isFromStartFolder(needed))));
@@ -79,7 +81,7 @@ final class ProjectFolderFindings {
         return findings;
     }
 
-    private Owner owner(String name, UsedFile file) {
+    private Owner owner(String name, UsedFile file) throws IOException {
         boolean isInUsersFolder = seen.usersFiles.includesFolderOf(file.path());
         boolean isNamed = seen.code.words.has(Names.tail(name)) || file.first().isIndex();
         boolean isInput = isInUsersFolder && (file.wasGlobbed() || !(isNamed || file.wasRun()));
@@ -93,6 +95,10 @@ final class ProjectFolderFindings {
                 && (file.wasAskedAboutFirst() || (file.wasGlobbed() && !file.wasRun()));
         boolean isSavedData = !file.wasRun() && (project.isExcludedByName(name) || project.isData(name));
         if (wasFoundInStartFolder || isSavedData || !file.wasOpened() || seen.written.contains(name)) {
+            return Owner.UNKNOWN;
+        }
+        // A tool for repositories reads the one that it is started in.
+        if (project.isOfVersionControl(name)) {
             return Owner.UNKNOWN;
         }
         // The code may name only the folder, or the ending of a script, unless an argument supplied the rest.

@@ -64,6 +64,17 @@ class FilesElsewhereTest extends WatchedProject {
     }
 
     @Test
+    void theRecordsOfVersionControlAreNoPartOfTheProgram() {
+        write("main.tcl", "close [open .git/HEAD]; close [open doc/CVS/Root]");
+        write(".git/HEAD", "ref: refs/heads/private", "doc/CVS/Root", "ada@example.org:/cvs");
+        manifest(".source main.tcl");
+        assertThat(warnings(check("--fix"))).isEqualTo("""
+            manifest.txt: warning: the run may have used ".git/HEAD", "doc/CVS/Root" in the project's own folder
+            note: that is fine for a user's files; files of the program need .dir and .workdir lines
+            """);
+    }
+
+    @Test
     void aProgramThatWorksOnTheWholeFolderIsOnlyWarnedOf() {
         write("main.tcl", "exec cat {*}[glob *.txt]", "a.txt", "a");
         manifest(".source main.tcl");
