@@ -106,8 +106,8 @@ final class CheckedProject {
         return folder.statusOf(name) == ProjectFolder.Status.EXCLUDED;
     }
 
-    boolean isOfVersionControl(String name) throws IOException {
-        return folder.statusOf(name) == ProjectFolder.Status.VERSION_CONTROL;
+    boolean isOfVersionControl(String name) {
+        return folder.isOfVersionControl(name);
     }
 
     boolean isExcludedByName(String name) {

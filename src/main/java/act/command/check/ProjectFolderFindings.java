@@ -58,14 +58,12 @@ final class ProjectFolderFindings {
                 .anyMatch(file -> file.has(Use.ACCESS));
         List<String> needed = new ArrayList<>();
         List<String> doubtful = new ArrayList<>();
-        for (Map.Entry<String, UsedFile> entry : used.entrySet()) {
-            String name = entry.getKey();
-            UsedFile file = entry.getValue();
+        used.forEach((name, file) -> {
             Owner owner = packages.cures(name) ? Owner.USER : owner(name, file);
             if (owner != Owner.USER) {
                 (owner == Owner.PROGRAM && !(allWasRead && file.has(Use.ACCESS)) ? needed : doubtful).add(name);
             }
-        }
+        });
         List<Finding> findings = new ArrayList<>();
         if (!needed.isEmpty()) {
             findings.add(reached(needed, project.nameOf(startFolder).filter(any -> isFromStartFolder(needed))));
@@ -81,7 +79,7 @@ final class ProjectFolderFindings {
         return findings;
     }
 
-    private Owner owner(String name, UsedFile file) throws IOException {
+    private Owner owner(String name, UsedFile file) {
         boolean isInUsersFolder = seen.usersFiles.includesFolderOf(file.path());
         boolean isNamed = seen.code.words.has(Names.tail(name)) || file.first().isIndex();
         boolean isInput = isInUsersFolder && (file.wasGlobbed() || !(isNamed || file.wasRun()));

@@ -277,8 +277,8 @@ public final class Archive {
     }
 
     private static boolean isClutter(String name) {
-        return Arrays.stream(name.split("/", -1))
-                .anyMatch(part -> FileSet.isVersionControl(part) || part.equals("__MACOSX"));
+        return FileSet.isVersionControl(name)
+                || Arrays.asList(name.split("/", -1)).contains("__MACOSX");
     }
 
     private void count(long size) {

@@ -33,8 +33,14 @@ public record FileSet(NavigableMap<String, DiskFile> files, SortedSet<String> em
         return set;
     }
 
-    static boolean isVersionControl(String name) {
-        return VERSION_CONTROL.contains(name);
+    /** True for the records of git or the like, and for any path inside them. */
+    static boolean isVersionControl(String path) {
+        for (String part : path.split("/", -1)) {
+            if (VERSION_CONTROL.contains(part)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static final class Walk {

@@ -23,7 +23,6 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * A project's folder. Every command asks this class what is there, and whether a path may be shipped. Paths are
@@ -40,8 +39,6 @@ public final class ProjectFolder {
 
     /** What a path is. Of several that fit, it is the first. */
     public enum Status {
-        /** A record of git or the like. It is never shipped, unless a line names it. */
-        VERSION_CONTROL,
         /** act, its tools or the built program wrote it. It is never shipped, unless a line names it. */
         GENERATED,
         /** An {@code .exclude} or {@code .test} line leaves it out. */
@@ -102,9 +99,6 @@ public final class ProjectFolder {
     }
 
     public Status statusOf(String path) throws IOException {
-        if (Stream.of(path.split("/")).anyMatch(FileSet::isVersionControl)) {
-            return Status.VERSION_CONTROL;
-        }
         for (String part = path; !part.isEmpty() && !part.endsWith(".."); part = Names.folder(part)) {
             if (generated.includes(root.resolve(part), root)) {
                 return Status.GENERATED;
@@ -114,6 +108,10 @@ public final class ProjectFolder {
             return Status.EXCLUDED;
         }
         return isSecret(path) ? Status.SECRET : ignoredPart(path).isPresent() ? Status.IGNORED : Status.ORDINARY;
+    }
+
+    public boolean isOfVersionControl(String path) {
+        return FileSet.isVersionControl(path);
     }
 
     public boolean isExcluded(String path) {
