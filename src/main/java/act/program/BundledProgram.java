@@ -60,7 +60,7 @@ public final class BundledProgram {
         List<PackageUse> uses = program.packageUses().stream()
                 .filter(use -> CorePackages.isTk(use.name()))
                 .toList();
-        if (uses.stream().anyMatch(use -> !use.guessed() && !use.tried() && use.isInsistedOn())) {
+        if (uses.stream().anyMatch(use -> !use.guessed() && use.insistence() == Insistence.ALWAYS)) {
             return TkNeed.NEEDED;
         }
         if (!uses.isEmpty()) {

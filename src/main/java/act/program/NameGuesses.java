@@ -96,6 +96,11 @@ public final class NameGuesses {
         return MEDIA.matcher(path).matches();
     }
 
+    /** This package gave Tcl 8.4 its dict command. Code asks for it only where the command is missing. */
+    static boolean isBackport(String name) {
+        return name.equals("dict");
+    }
+
     /** A picture of the program is never a part of it. */
     public static boolean isScreenshot(String path) {
         return path.toLowerCase(Locale.ROOT).contains("screenshot");

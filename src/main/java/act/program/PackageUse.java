@@ -7,11 +7,11 @@ import act.tcl.script.ScriptFacts.Mention;
  * A {@code package require} in one of the program's scripts.
  *
  * @param guessed only a guess reaches the script
- * @param tried the script's own package is required only inside {@code catch}, {@code try} or a branch
+ * @param onScript how much the program insists on the script's own package
  */
-public record PackageUse(SourceFile script, boolean guessed, boolean tried, Mention mention) {
-    boolean isInsistedOn() {
-        return !mention.context().guarded() && !mention.context().conditional();
+public record PackageUse(SourceFile script, boolean guessed, Insistence onScript, Mention mention) {
+    public Insistence insistence() {
+        return onScript.then(mention.context());
     }
 
     /** A computed name is a glob, with {@code *} for what is computed. */

@@ -54,14 +54,12 @@ final class Reach {
      * @param from the code that leads to it; none for a script that the reading starts from
      * @param byName the package that it was loaded for, or ""
      * @param inLibrary it belongs to a ready-made library, of which only what loads is followed
-     * @param tried its package is required only inside {@code catch}, {@code try} or a branch
+     * @param insistence on the package that it was loaded for
      */
-    record Step(boolean guessed, Optional<Origin> from, String byName, boolean inLibrary, boolean tried) {
+    record Step(boolean guessed, Optional<Origin> from, String byName, boolean inLibrary, Insistence insistence) {
         boolean isFirmerThan(Step other) {
             return guessed == other.guessed
-                    && (inLibrary
-                            ? other.inLibrary && other.tried && !tried
-                            : other.inLibrary || (other.tried && !tried));
+                    && (inLibrary == other.inLibrary ? insistence.compareTo(other.insistence) < 0 : other.inLibrary);
         }
     }
 
@@ -74,15 +72,15 @@ final class Reach {
         guessedPath = new PackageProviders(files);
         guesses = new UnknownSteps(files, start);
         for (SourceFile script : start.scripts()) {
-            add(script, new Step(guessing, Optional.empty(), "", false, false));
+            add(script, new Step(guessing, Optional.empty(), "", false, Insistence.ALWAYS));
         }
         for (String name : start.packages()) {
-            require(new Step(guessing, Optional.empty(), name, false, false));
+            require(new Step(guessing, Optional.empty(), name, false, Insistence.ALWAYS));
         }
         spread();
         guessing = true;
         for (SourceFile script : start.perhaps()) {
-            add(script, new Step(guessing, Optional.empty(), "", false, false));
+            add(script, new Step(guessing, Optional.empty(), "", false, Insistence.ALWAYS));
         }
         spread();
     }
@@ -103,17 +101,13 @@ final class Reach {
 
     List<PackageUse> packageUses() {
         List<PackageUse> uses = new ArrayList<>();
-        for (Map.Entry<SourceFile, Step> each : steps.entrySet()) {
-            SourceFile script = each.getKey();
+        for (SourceFile script : steps.keySet()) {
+            Step step = step(script);
             for (List<Mention> mentions :
                     List.of(script.packages().required(), script.packages().computed())) {
                 for (Mention mention : mentions) {
-                    if (!each.getValue().inLibrary() || mention.context().certain()) {
-                        uses.add(new PackageUse(
-                                script,
-                                each.getValue().guessed(),
-                                each.getValue().tried(),
-                                mention));
+                    if (mention.context().certain() || !(step.inLibrary() || NameGuesses.isBackport(mention.name()))) {
+                        uses.add(new PackageUse(script, step.guessed(), step.insistence(), mention));
                     }
                 }
             }
@@ -251,8 +245,9 @@ final class Reach {
         Optional<Origin> from =
                 Optional.of(new Origin(use.script(), use.mention().offset()));
         Step user = step(use.script());
-        boolean tried = user.tried() || !use.isInsistedOn();
-        if ((use.name().equals("*") && !guessing) || !followed.add(use.name() + "\n" + user.inLibrary() + tried)) {
+
+        if ((use.name().equals("*") && !guessing)
+                || !followed.add(use.name() + "\n" + user.inLibrary() + use.insistence())) {
             return;
         }
         List<String> names = use.isComputed()
@@ -264,7 +259,7 @@ final class Reach {
                     .flatMap(SourceFile::provided)
                     .filter(own -> own.name().equals(name))
                     .isEmpty()) {
-                require(new Step(guessing, from, name, user.inLibrary(), tried));
+                require(new Step(guessing, from, name, user.inLibrary(), use.insistence()));
             }
         }
     }
@@ -289,13 +284,13 @@ final class Reach {
     private boolean load(Step step, PackageProviders providers) {
         List<String> found = providers.of(step.byName());
         for (String provider : found) {
-            if (!loaded.add(provider + "\n" + step.byName() + "\n" + guessing + step.inLibrary() + step.tried())) {
+            if (!loaded.add(provider + "\n" + step.byName() + "\n" + guessing + step.inLibrary() + step.insistence())) {
                 continue;
             }
             boolean readyMade = providers == start.supplied()
                     && start.depth() != Depth.WHOLE
                     && PackageProviders.isFoundByTcl(provider);
-            Step inner = readyMade ? new Step(guessing, step.from(), step.byName(), true, step.tried()) : step;
+            Step inner = readyMade ? new Step(guessing, step.from(), step.byName(), true, step.insistence()) : step;
             List<List<String>> alternatives = providers.scriptsOf(step.byName(), provider);
             // Of a library with several versions it is not known which will load.
             if (!readyMade || (found.size() == 1 && alternatives.size() == 1)) {
@@ -319,7 +314,7 @@ final class Reach {
         }
         Step user = step(use.script());
         Origin from = new Origin(use.script(), use.resolved().use().offset());
-        return add(files.script(path), new Step(guessing, Optional.of(from), "", user.inLibrary(), user.tried()));
+        return add(files.script(path), new Step(guessing, Optional.of(from), "", user.inLibrary(), user.insistence()));
     }
 
     private boolean add(SourceFile script, Step step) {

@@ -1,6 +1,7 @@
 package act.build.warning;
 
 import act.base.diagnostic.Diagnostics;
+import act.program.Insistence;
 import act.program.PackageProviders;
 import act.program.PackageUse;
 import act.program.ProgramModel;
@@ -31,7 +32,7 @@ public record ForgottenPackages(BundledPackageNames bundled, ProgramModel progra
                 continue;
             }
             if (use.isComputed()) {
-                if (!isLikeBundledNames(use) && !use.tried() && computing.add(use.script())) {
+                if (!isLikeBundledNames(use) && use.onScript() == Insistence.ALWAYS && computing.add(use.script())) {
                     diagnostics.warning(
                             use.at(),
                             "the name of this package is computed, so the module may lack it",

@@ -3,6 +3,7 @@ package act.command.init;
 import act.base.diagnostic.Spelling;
 import act.base.host.Console;
 import act.build.require.RequirePreview;
+import act.program.Insistence;
 import act.program.PackageUse;
 import act.program.ProgramModel;
 import act.program.SourceFile;
@@ -30,7 +31,11 @@ final class RequirementLines {
     private final NavigableMap<String, List<Wish>> wanted = new TreeMap<>();
 
     /** {@code request} has the arguments of {@code package require}. C code's has no place that is known. */
-    private record Wish(List<String> request, boolean optional, Optional<PackageUse> use) {}
+    private record Wish(List<String> request, boolean optional, Optional<PackageUse> use) {
+        boolean isOnlyTried() {
+            return use.filter(each -> each.insistence() == Insistence.TRIES).isPresent();
+        }
+    }
 
     /** {@code supplied} has the packages that other lines bring. */
     RequirementLines(ProgramModel program, Set<String> supplied) {
@@ -51,7 +56,7 @@ final class RequirementLines {
     void add(SourceFile script) {
         script.packages().required().stream()
                 .filter(mention -> mention.context().code())
-                .forEach(mention -> add(new PackageUse(script, false, false, mention)));
+                .forEach(mention -> add(new PackageUse(script, false, Insistence.ALWAYS, mention)));
     }
 
     /** For a package that C code asks for. */
@@ -147,6 +152,10 @@ final class RequirementLines {
         if (preview.isInstalled()) {
             draft.doubt(preview.obstacle().orElseThrow() + "; so " + name
                     + (optional ? " is used only if the target has it" : " is expected on the target"));
+            draft.line(withEvidence(Key.EXTERNAL.line(name), name));
+        } else if (!optional && !wishes.isEmpty() && wishes.stream().allMatch(Wish::isOnlyTried)) {
+            // The build cannot know that the program runs here without it.
+            draft.comment("The program tries for code that needs " + name + ", which is not installed here.");
             draft.line(withEvidence(Key.EXTERNAL.line(name), name));
         } else if (!optional) {
             draft.doubt(preview.obstacle().orElseThrow() + "; install it and add "
