@@ -228,7 +228,9 @@ final class Reach {
     }
 
     private void followSearch(PathUse use) {
-        for (String folder : use.isInProject() ? files.fitting(use.path()) : List.<String>of()) {
+        boolean isAllowed =
+                use.isInProject() && !(guessing && use.path().startsWith("..") && !files.isShipped(use.path()));
+        for (String folder : isAllowed ? files.fitting(use.path()) : List.<String>of()) {
             grown |= (guessing ? guessedPath : ownPath).addSearchedFolder(folder);
             String index = Names.join(folder, "tclIndex");
             if (files.isFile(index) && add(index, use)) {
