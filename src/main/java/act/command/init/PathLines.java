@@ -51,8 +51,9 @@ record PathLines(ProgramModel program, ManifestDraft draft, Predicate<String> sh
         Set<String> taken = new TreeSet<>();
         Set<String> written = new TreeSet<>();
         for (PathUse use : program.paths()) {
-            boolean reads =
-                    use.action() == Action.READ || (use.action() == Action.PASS && !Scripts.hasScriptName(use.path()));
+            // A procedure of a program that knows its place may put that before the name.
+            boolean isPassed = use.action() == Action.PASS && !Scripts.hasScriptName(use.path());
+            boolean reads = use.action() == Action.READ || (isPassed && !program.knowsItsPlace());
             if (use.start() == Start.CURRENT_DIRECTORY && use.context().code() && !use.guessed()) {
                 (reads ? taken : use.action() == Action.WRITE ? written : new TreeSet<String>()).add(use.path());
             }
