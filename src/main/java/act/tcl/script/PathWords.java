@@ -21,6 +21,10 @@ record PathWords(Function<String, Variable> variables, Map<String, String> known
             return PathExpression.UNKNOWN;
         }
         List<Word> pieces = word.pieces();
+        // Tk takes the path of a bitmap after an @.
+        if (pieces.size() > 1 && pieces.get(0).is("@")) {
+            pieces = pieces.subList(1, pieces.size());
+        }
         Word first = pieces.get(0);
         if (first.fixed() || known.containsKey(first.text())) {
             String text = pattern(pieces);
