@@ -95,7 +95,7 @@ final class NativeCode {
                     .filter(name -> name != null && !CorePackages.isTk(name))
                     .forEach(code.required::add);
         }
-        NativeRecipe.critclScripts(project).forEach(script -> cFiles.add(script.path()));
+        NativeRecipe.neededCritclScripts(project).forEach(script -> cFiles.add(script.path()));
         cFiles.removeIf(isBuilt);
         if (!cFiles.isEmpty()) {
             code.doubts.add("nothing builds the C code for Tcl in " + Spelling.some(cFiles)
@@ -141,6 +141,10 @@ final class NativeCode {
         if (cmakeInstalls) {
             draft.comment("The module holds what CMake's install step yields.");
         }
+        List<SourceFile> optional = new ArrayList<>(NativeRecipe.critclScripts(project));
+        optional.removeAll(NativeRecipe.neededCritclScripts(project));
+        optional.forEach(
+                script -> draft.comment(script.path() + " has optional C code for critcl, which is not built."));
         doubts.forEach(draft::doubt);
     }
 

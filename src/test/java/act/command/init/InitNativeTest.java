@@ -179,12 +179,10 @@ class InitNativeTest extends InitProject {
                 lappend auto_path [file dirname [info script]]/lib
                 package require id; puts [id]
                 """);
-        assertThat(init())
-                .containsExactly(
-                        ".out build/project-1.0.tm",
-                        ".source src/safe.tcl",
-                        ".dir .",
-                        "# Check: nothing builds the C code for Tcl in src/lib/id/id.tcl; if the module needs it, add a .run line that builds it and a .load line for the library");
+        assertThat(init()).containsExactly(".out build/project-1.0.tm", ".source src/safe.tcl", ".dir .");
+        assertThat(root.resolve("manifest.txt"))
+                .content()
+                .contains("# src/lib/id/id.tcl has optional C code for critcl, which is not built.\n");
         assertThat(shipAndRun("build/project-1.0.tm")).isEqualTo("plain\n");
     }
 
