@@ -106,7 +106,7 @@ public final class NameGuesses {
         return path.toLowerCase(Locale.ROOT).contains("screenshot");
     }
 
-    /** A starkit runs this file, and holds this folder. */
+    /** A starkit runs this file, and holds this folder. It weighs as much as a script with the name of its project. */
     public static boolean isStarkitMain(String path) {
         return path.endsWith(".vfs/main.tcl");
     }
@@ -151,7 +151,7 @@ public final class NameGuesses {
                 stem.length() > 2 && names.stream().anyMatch(name -> name.contains(stem) || stem.contains(name));
         boolean usesOthers = !script.files().sourcedNames().isEmpty()
                 || !script.packages().required().isEmpty();
-        return (isStarkitMain(script.path()) ? 20 : 0)
+        return (isStarkitMain(script.path()) ? 6 : 0)
                 + (names.contains(stem) ? 6 : alike ? 3 : 0)
                 + (stem.equals("main") ? 5 : isGeneric(stem) ? 3 : 0)
                 + (script.hasShebang() ? 3 : 0)

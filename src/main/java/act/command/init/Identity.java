@@ -11,12 +11,15 @@ import java.util.regex.Pattern;
 /** What a project is called, and which of its packages is the project itself. */
 final class Identity {
 
+    /** With this many packages or indexed folders of its own, a project may be a collection of libraries. */
+    static final int COLLECTION = 5;
+
     private static final int MOST_PARTS = 16;
 
     private Identity() {}
 
     /**
-     * The package that is named like the project; else, of those at its top, the one that the others are named after.
+     * The package that is named like the project; else, of those at its top, the one that most are named after.
      * Of several versions, it is the latest.
      *
      * @param all the project's own packages, in the order of their claim
@@ -29,12 +32,17 @@ final class Identity {
                         .contains(NameGuesses.plain(each.name())))
                 .findFirst()
                 .or(() -> top.stream()
-                        .min(Comparator.comparing((Named each) -> -top.stream()
-                                .filter(other -> other.name().startsWith(each.name()))
-                                .count())))
+                        .max(Comparator.comparing(each -> family(each, top)))
+                        .filter(each -> top.size() < COLLECTION || 2 * family(each, top) >= top.size()))
                 .map(chosen -> all.stream()
                         .filter(each -> each.name().equals(chosen.name()))
                         .reduce(chosen, (a, b) -> Arrays.compare(numbers(b), numbers(a)) > 0 ? b : a));
+    }
+
+    private static long family(Named head, List<Named> packages) {
+        return packages.stream()
+                .filter(other -> other.name().startsWith(head.name()))
+                .count();
     }
 
     /** As in Tcl, "a" counts as a part of -2 and "b" as one of -1, and missing parts as 0. */

@@ -27,8 +27,6 @@ import java.util.stream.Stream;
  */
 record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
     private static final int NEARLY = 2;
-    /** With this many indexed folders of its own, a project may be a collection of libraries. */
-    private static final int COLLECTION = 5;
 
     static MainScript named(SourceFile script) {
         return new MainScript(Optional.of(script), List.of());
@@ -65,7 +63,7 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
                         .map(Libraries.Indexed::path)
                         .distinct()
                         .count()
-                >= COLLECTION;
+                >= Identity.COLLECTION;
 
         Map<SourceFile, Integer> scores = new LinkedHashMap<>();
         List<String> others = new ArrayList<>();
@@ -74,9 +72,10 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
             script.provided().ifPresent(mention -> provides.add(mention.name()));
 
             provides.removeIf(NameGuesses::isProgramPackage);
-            boolean isPart = sourced.contains(Names.tail(script.path()))
-                    && !NameGuesses.isStarkitMain(script.path())
-                    && !script.folder().equals("bin");
+            boolean isPart = !NameGuesses.isStarkitMain(script.path())
+                    && (script.path().contains(".vfs/")
+                            || (sourced.contains(Names.tail(script.path()))
+                                    && !script.folder().equals("bin")));
             int score = NameGuesses.weightAsMainScript(script, names, isPart) - (provides.isEmpty() ? 0 : 1);
             // A copy that make has prepared for installing may look for its files where they will be installed.
             score -= project.folder.ignoredPart(script.path()).isPresent() ? 1 : 0;
@@ -126,7 +125,10 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
         boolean named = names.contains(stem);
         boolean acts = script.top().acts();
         if (NameGuesses.isProgramFolder(script.folder())) {
-            return stem.equals("main")
+            boolean starts = acts
+                    || script.top().calls()
+                    || !script.packages().required().isEmpty();
+            return (stem.equals("main") && starts)
                     || (named && (acts || script.hasShebang() || script.folder().equals("bin")));
         }
         return NameGuesses.isStarkitMain(script.path())

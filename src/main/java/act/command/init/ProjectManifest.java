@@ -66,9 +66,10 @@ final class ProjectManifest {
                     + " of a module path. \"act install\" puts it there.");
             draft.line(Key.INSTALL.line(folder));
         }
-        if (library.isPresent()) {
+        if (library.isPresent() || main.isEmpty()) {
             hiddenPackages(
-                    name, Stream.concat(parents.stream(), Stream.of(stem)).collect(Collectors.joining("::")));
+                    library.isPresent() ? name : stem,
+                    Stream.concat(parents.stream(), Stream.of(stem)).collect(Collectors.joining("::")));
         }
     }
 
@@ -165,8 +166,14 @@ final class ProjectManifest {
                 .distinct()
                 .map(pattern -> ManifestLine.ofPackage(name, pattern))
                 .toList();
+        String script = project.scripts.values().stream()
+                .filter(each -> each.top().acts() && !NameGuesses.isTest(each.path()))
+                .map(SourceFile::path)
+                .findFirst()
+                .orElse("SCRIPT");
         draft.doubt(
-                "no script looks like the program, and none provides a package; delete manifest.txt and run \"act init SCRIPT\""
+                "no script looks like the program, and none provides a package; delete manifest.txt and run \"act init "
+                        + script + "\""
                         + (files.isEmpty()
                                 ? ""
                                 : ", or make a package of the scripts with the lines that are commented out"));
