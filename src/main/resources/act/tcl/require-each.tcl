@@ -1,8 +1,7 @@
-# What "act check" runs for a library: it loads each package in an interpreter of its own.
-# The arguments are the names of the module's packages.
+# What "act check" runs for a library. The arguments are the names of the module's packages.
 
-# Returns nothing, or the message and the error code with which one of the packages failed.
-proc Load {module first packages} {
+# Returns an interpreter that has loaded $first, and then the module.
+proc Start {module first} {
     set child [interp create]
     $child eval [list set argv0 $::argv0]
     $child eval {
@@ -10,11 +9,17 @@ proc Load {module first packages} {
         set argc 0
         proc exit {args} {error "it calls exit"}
     }
+    $child eval [list package require $first]
+    # That may have found a newer release of this very library, which Tcl would prefer.
+    $child eval [list package forget {*}$::names]
+    $child eval [list source $module]
+    return $child
+}
+
+# Returns nothing, or the message and the error code with which one of the packages failed.
+proc Load {module first packages} {
     try {
-        $child eval [list package require $first]
-        # That may have found a newer release of this very library, which Tcl would prefer.
-        $child eval [list package forget {*}$::names]
-        $child eval [list source $module]
+        set child [Start $module $first]
         foreach name $packages {
             $child eval [list package require $name]
         }
@@ -23,6 +28,21 @@ proc Load {module first packages} {
         return [list $message [dict get $options -errorcode]]
     }
     return {}
+}
+
+# Returns the packages that do not load beside the others. An interpreter for each would take a large library minutes.
+proc FailTogether {module first packages} {
+    if {[catch {Start $module $first} child]} {
+        return $packages
+    }
+    set failed {}
+    foreach name $packages {
+        if {[catch {$child eval [list package require $name]}]} {
+            lappend failed $name
+        }
+    }
+    ::act::watch::LogNamesakePackage $child
+    return $failed
 }
 
 # A library of widgets often leaves it to the program to load Tk.
@@ -41,7 +61,7 @@ set module [::act::watch::Setting module]
 set first [expr {[::act::watch::IsAllowed Tk] ? "Tk" : "Tcl"}]
 set failures {}
 # A module that names no package may still load a native library, which can fail.
-foreach name [expr {[llength $names] ? $names : {{}}}] {
+foreach name [expr {[llength $names] ? [FailTogether $module $first $names] : {{}}}] {
     set failure [LoadWithTkIfNeeded $module $first [expr {$name eq "" ? {} : [list $name]}]]
     if {[llength $failure]} {
         dict set failures $name [lindex $failure 0]

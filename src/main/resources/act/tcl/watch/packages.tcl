@@ -7,6 +7,8 @@ namespace eval ::act::watch {
     variable requires {}
     # The pkgIndex.tcl that registered each {name version}.
     variable indexes {}
+    # The script that loads each {name version}. Asking the traced "package" command is far slower.
+    variable scripts {}
 
     # True for a package that the target machine is expected to have.
     proc IsAllowed {name} {
@@ -44,7 +46,7 @@ namespace eval ::act::watch {
             }
             if* {
                 if {$entering && [llength $command] == 5} {
-                    Watch NoteIndex [lrange $command 2 3]
+                    Watch NoteIndex [lrange $command 2 3] [lindex $command 4]
                 }
             }
             prov* {
@@ -74,8 +76,10 @@ namespace eval ::act::watch {
         return 0
     }
 
-    proc NoteIndex {package} {
+    proc NoteIndex {package script} {
         variable indexes
+        variable scripts
+        dict set scripts $package $script
         if {[file tail [info script]] eq "pkgIndex.tcl" && ![IsInModulesArchive [info script]]} {
             dict set indexes $package [file normalize [info script]]
         } else {
@@ -181,16 +185,14 @@ namespace eval ::act::watch {
     #     is recognised by the file that its script names.
     proc LoadingFor {file} {
         variable loading
+        variable scripts
         set found {}
-        foreach name [package names] {
-            foreach version [package versions $name] {
-                if {[string first $file [package ifneeded $name $version]] < 0} {
-                    continue
-                }
-                if {$name in $loading} {
+        dict for {package script} $scripts {
+            if {[string first $file $script] >= 0} {
+                if {[lindex $package 0] in $loading} {
                     return $loading
                 }
-                set found [list $name $version]
+                set found $package
             }
         }
         if {![llength $found]} {
