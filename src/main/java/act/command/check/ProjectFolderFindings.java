@@ -91,6 +91,9 @@ final class ProjectFolderFindings {
         // Users keep their own input and settings in the folder that they start a program in.
         boolean wasFoundInStartFolder = Folders.parent(file.path()).equals(startFolder)
                 && (file.wasAskedAboutFirst() || (file.wasGlobbed() && !file.wasRun()));
+        if ((file.wasGlobbed() || file.wasAskedAboutFirst()) && wasAlsoFoundInModule(name)) {
+            return Owner.USER;
+        }
         boolean isSavedData = !file.wasRun() && (project.isExcludedByName(name) || project.isData(name));
         if (wasFoundInStartFolder || isSavedData || !file.wasOpened() || seen.written.contains(name)) {
             return Owner.UNKNOWN;
@@ -109,6 +112,13 @@ final class ProjectFolderFindings {
         boolean userChoseIt = isInUsersFolder || (file.wasRun() ? isTold : seen.usersFiles.hintsAt(name));
         boolean isSure = (isNamed && (file.wasRun() || !isTold)) || tclFoundIt || (isComputed && !userChoseIt);
         return isSure ? Owner.PROGRAM : Owner.UNKNOWN;
+    }
+
+    /** A program that searches both places has its own copy wherever it is started. */
+    private boolean wasAlsoFoundInModule(String name) {
+        Optional<Path> shipped = seen.folders.unpacked().map(copy -> copy.path().resolve(name));
+        return seen.folders.isBesideScripts(name)
+                && seen.used.stream().map(UsedFile::path).anyMatch(shipped.orElseThrow()::equals);
     }
 
     /** Where only C code named the files, they count as relative unless the code spells out the project's path. */

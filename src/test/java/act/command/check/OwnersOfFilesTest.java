@@ -53,6 +53,18 @@ class OwnersOfFilesTest extends WatchedProject {
     }
 
     @Test
+    void aSearchOfBothTheCurrentDirectoryAndItsOwnGetsNoWorkdir() {
+        write(
+                "main.tcl",
+                FIND_HOME + "source [lindex [glob -nocomplain [pwd]/rules*.tcl $home/rules*.tcl] 0]",
+                "rules.tcl",
+                "");
+        manifest(".source main.tcl\n.dir .");
+
+        assertAllClear();
+    }
+
+    @Test
     void aFullPathGetsNoWorkdir() {
         write("main.tcl", "cd $env(APP_HOME); open share/a.txt", "share/a.txt", "a");
         manifest(".source main.tcl");
