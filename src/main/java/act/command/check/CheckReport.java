@@ -94,10 +94,11 @@ record CheckReport(
     }
 
     /** The module lacks nothing for these. But they hold what the author typed, and the next build could ship them. */
-    private Optional<Finding> madeInProject() throws IOException {
+    private Optional<Finding> madeInProject() {
         List<String> names = new ArrayList<>();
         for (String name : made) {
-            if (!made.contains(Names.folder(name.replaceFirst("/$", "")) + "/") && !seen.project.isExcluded(name)) {
+            if (!made.contains(Names.folder(name.replaceFirst("/$", "")) + "/")
+                    && !seen.project.folder.isExcluded(name)) {
                 names.add(name);
             }
         }

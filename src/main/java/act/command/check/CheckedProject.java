@@ -40,7 +40,7 @@ final class CheckedProject {
     final Path root; // with links followed, as Tcl reports paths
     final FolderSnapshot atStart;
     private final Project project;
-    private final ProjectFolder folder;
+    final ProjectFolder folder;
 
     /**
      * @param lines each with the files that it ships
@@ -100,14 +100,6 @@ final class CheckedProject {
 
     boolean isData(String name) {
         return namesOn(manifest.data()).anyMatch(data -> !data.isEmpty() && Names.within(data, name));
-    }
-
-    boolean isExcluded(String name) throws IOException {
-        return folder.statusOf(name) == ProjectFolder.Status.EXCLUDED;
-    }
-
-    boolean isOfVersionControl(String name) {
-        return folder.isOfVersionControl(name);
     }
 
     boolean isExcludedByName(String name) {

@@ -39,12 +39,12 @@ final class ProjectCode {
     }
 
     /** The project's files that the code surely refers to, and that are neither shipped nor left out on purpose. */
-    Set<String> namedAndLacking() throws IOException {
+    Set<String> namedAndLacking() {
         Set<String> lacking = new TreeSet<>();
         for (NeededFiles.Need need : NeededFiles.of(program)) {
             boolean isSure = !need.guessed() && !Names.tail(need.use().path()).equals("*");
             for (String name : isSure ? NeededFiles.filesOf(need, program.files()) : List.<String>of()) {
-                if (!program.files().isShipped(name) && !project.isExcluded(name) && !project.isData(name)) {
+                if (!program.files().isShipped(name) && !project.folder.isExcluded(name) && !project.isData(name)) {
                     lacking.add(name);
                 }
             }

@@ -99,7 +99,7 @@ final class ProjectFolderFindings {
             return Owner.UNKNOWN;
         }
         // A tool for repositories reads the one that it is started in.
-        if (project.isOfVersionControl(name)) {
+        if (project.folder.isOfVersionControl(name)) {
             return Owner.UNKNOWN;
         }
         // The code may name only the folder, or the ending of a script, unless an argument supplied the rest.

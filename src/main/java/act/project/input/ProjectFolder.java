@@ -37,18 +37,6 @@ public final class ProjectFolder {
     private final Map<String, List<String>> listings = new HashMap<>();
     private final SortedSet<String> unnameable = new TreeSet<>();
 
-    /** What a path is. Of several that fit, it is the first. */
-    public enum Status {
-        /** act, its tools or the built program wrote it. It is never shipped, unless a line names it. */
-        GENERATED,
-        /** An {@code .exclude} or {@code .test} line leaves it out. */
-        EXCLUDED,
-        SECRET,
-        /** git ignores it. */
-        IGNORED,
-        ORDINARY
-    }
-
     private ProjectFolder(Runner runner, Exclusions exclusions, GeneratedFiles generated) {
         this.exclusions = exclusions;
         this.generated = generated;
@@ -96,18 +84,6 @@ public final class ProjectFolder {
 
     public Exclusions exclusions() {
         return exclusions;
-    }
-
-    public Status statusOf(String path) throws IOException {
-        for (String part = path; !part.isEmpty() && !part.endsWith(".."); part = Names.folder(part)) {
-            if (generated.includes(root.resolve(part), root)) {
-                return Status.GENERATED;
-            }
-        }
-        if (isExcluded(path)) {
-            return Status.EXCLUDED;
-        }
-        return isSecret(path) ? Status.SECRET : ignoredPart(path).isPresent() ? Status.IGNORED : Status.ORDINARY;
     }
 
     public boolean isOfVersionControl(String path) {
