@@ -106,7 +106,9 @@ final class UnknownSteps {
 
     private boolean isPart(String path) {
         SourceFile script = files.script(path);
-        return !script.hasShebang() && !script.packages().requires("tcltest");
+        return !script.hasShebang()
+                && !NameGuesses.isStarkitMain(path)
+                && !script.packages().requires("tcltest");
     }
 
     /** The innermost folder round a path that has an index and does not hold the program; else the project's root. */
