@@ -189,8 +189,7 @@ public final class ProgramModel {
     }
 
     private boolean isAlwaysCode(String path) {
-        return PackageProviders.isIndex(path)
-                || path.endsWith("tclIndex")
+        return Scripts.isIndex(path)
                 || Stream.concat(start.scripts().stream(), start.perhaps().stream())
                         .anyMatch(script -> script.path().equals(path));
     }

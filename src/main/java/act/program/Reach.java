@@ -334,7 +334,7 @@ final class Reach {
         boolean onDisk = start.depth() != Depth.PACKAGES_IN_MEMORY
                 || step.inLibrary()
                 || start.scripts().contains(script);
-        if (onDisk && !script.isIndex() && !Names.tail(script.path()).equals("tclIndex")) {
+        if (onDisk && !Scripts.isIndex(script.path())) {
             withPaths.add(script);
             usesPaths = usesPaths || script.mayUseOwnPath() || Keywords.mayLeadToScripts(script.text());
         }

@@ -2,7 +2,7 @@ package act.command.check;
 
 import act.base.host.Folders;
 import act.base.host.Runner;
-import act.format.module.Names;
+import act.project.input.Scripts;
 import act.tcl.tclsh.TclshReply;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -76,7 +76,7 @@ final class WatchLog {
             boolean isByModule,
             List<String> loading) {
         boolean isIndex() {
-            return WatchLog.isIndex(Folders.name(path));
+            return Scripts.isIndex(Folders.name(path));
         }
 
         /** True if it was opened for that package itself, and not for one that the package requires. */
@@ -118,10 +118,6 @@ final class WatchLog {
             packages.add(
                     new LoadedPackage(row.get(0), row.get(1), is(2, row), path(row.get(3)), row.get(4), from(5, row)));
         }
-    }
-
-    static boolean isIndex(String name) {
-        return List.of("pkgIndex.tcl", "tclIndex").contains(Names.tail(name));
     }
 
     List<String> all(Event event) {

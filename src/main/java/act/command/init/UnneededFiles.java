@@ -6,6 +6,7 @@ import act.program.NameGuesses;
 import act.program.NeededFiles;
 import act.program.PackageProviders;
 import act.program.ProgramModel;
+import act.program.SourceFile;
 import act.project.input.ProjectFolder;
 import act.project.input.Scripts;
 import act.project.manifest.Key;
@@ -87,7 +88,11 @@ final class UnneededFiles {
             if (folder.isSecret(path)) {
                 excluded.add(path);
             } else if (ignored.isPresent() && isUsed(ignored.get())) {
-                meant.add(ignored.get());
+                // The build does not doubt an index, nor a script that a line names.
+                if (!Scripts.isIndex(ignored.get())
+                        && !ignored.equals(program.main().map(SourceFile::path))) {
+                    meant.add(ignored.get());
+                }
             } else if (ignored.isPresent() && !isBuiltForLoading(ignored.get())) {
                 excluded.add(ignored.get());
             } else if (!needed.contains(path)) {
@@ -156,7 +161,7 @@ final class UnneededFiles {
 
     private boolean isBuiltForLoading(String path) throws IOException {
         return SharedLibrary.isNamedLikeOne(path)
-                || PackageProviders.isIndex(path)
+                || Scripts.isIndex(path)
                 || folder.filesBelow(path).stream().anyMatch(PackageProviders::isIndex);
     }
 
