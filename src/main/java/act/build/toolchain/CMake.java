@@ -97,7 +97,7 @@ final class CMake {
         tree.prepare(identity, workspace.root(), toolchain, inputs);
         inputs.removeOrphanedCopies();
         // With a vcpkg.json it is the configure step that brings the packages up to date.
-        boolean installs = vcpkg.isPresent() && Files.exists(workspace.root().resolve("vcpkg.json"));
+        boolean installs = vcpkg.isPresent() && Vcpkg.hasManifest(workspace);
         if (installs || !tree.isConfiguredAs(workspace.buildType()) || inputs.needConfiguring()) {
             tree.noteConfiguring();
             try {
@@ -134,7 +134,7 @@ final class CMake {
             runner.host().variable(variable).ifPresent(value -> identity.add(variable + "=" + value));
         }
         if (vcpkg.isPresent()) {
-            identity.add(new VcpkgPackages(vcpkg.get(), workspace).fingerprint());
+            identity.add(new VcpkgPackages(vcpkg.get()).fingerprint());
         }
         Optional<Path> toolchain = ownToolchain().map(workspace.host()::resolve);
         if (toolchain.filter(Files::isRegularFile).isPresent()) {
@@ -214,8 +214,8 @@ final class CMake {
                     .filter(own -> !own.endsWith("vcpkg.cmake"))
                     .ifPresent(own -> settings.add(path("VCPKG_CHAINLOAD_TOOLCHAIN_FILE", own)));
             // What "act vcpkg install" made of a vcpkg.json that is elsewhere, where the toolchain file would not look.
-            Path installed = workspace.buildDirectory().resolve("vcpkg_installed");
-            if (Files.isDirectory(installed) && !Files.exists(workspace.root().resolve("vcpkg.json"))) {
+            Path installed = found.manifestModeFolder();
+            if (Files.isDirectory(installed) && !Vcpkg.hasManifest(workspace)) {
                 settings.add(0, path("VCPKG_INSTALLED_DIR", installed));
             }
             // First, so that a .cmake line overrides them.
@@ -223,7 +223,7 @@ final class CMake {
                 // The toolchain file would copy DLLs with PowerShell. act gathers them itself.
                 settings.add(0, "-DVCPKG_APPLOCAL_DEPS=OFF");
             }
-            if (found.isInstalledByAct(workspace)) {
+            if (found.isInstalledByAct()) {
                 settings.add(0, "-DVCPKG_MANIFEST_INSTALL=OFF");
             }
             found.triplet().ifPresent(triplet -> {

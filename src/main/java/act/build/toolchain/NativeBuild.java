@@ -55,11 +55,11 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
         Optional<Vcpkg> vcpkg = Vcpkg.find(workspace, cmakeArguments);
         Diagnostics warnings = new Diagnostics();
         if (vcpkg.isPresent()) {
-            if (vcpkg.get().isInstalledByAct(workspace) && usesCMake(project)) {
+            if (vcpkg.get().isInstalledByAct() && usesCMake(project)) {
                 new VcpkgTasks(workspace, cmakeArguments)
-                        .install(Optional.of(workspace.root().resolve("vcpkg.json")), warnings);
+                        .installManifest(workspace.root().resolve("vcpkg.json"));
             }
-            new VcpkgPackages(vcpkg.get(), workspace).warnOfWhatIsMissing(cmakeArguments, warnings);
+            new VcpkgPackages(vcpkg.get()).warnOfWhatIsMissing(cmakeArguments, warnings);
         }
         try {
             return runTools(project, vcpkg);
@@ -79,7 +79,7 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
                 && runner.host().variable("SOURCE_DATE_EPOCH").isEmpty()) {
             runner = runner.on(runner.host().with(Map.of("SOURCE_DATE_EPOCH", "315532800")));
         }
-        Map<String, String> compilerPaths = vcpkg.isPresent() ? vcpkg.get().compilerPaths(workspace) : Map.of();
+        Map<String, String> compilerPaths = vcpkg.isPresent() ? vcpkg.get().compilerPaths() : Map.of();
         RunLines.run(manifest.runs(), runner.on(runner.host().with(compilerPaths)), workspace);
         if (workspace.isCrossBuild() && workspace.runtime().isPresent()) {
             runner = runner.on(runner.host()
@@ -107,7 +107,7 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
             }
         }
         return new NativeBuild(
-                libraries, staged, vcpkg.isPresent() ? vcpkg.get().libraryDirectories(workspace) : List.of(), strip);
+                libraries, staged, vcpkg.isPresent() ? vcpkg.get().libraryDirectories() : List.of(), strip);
     }
 
     /** False, after saying so, if a build for another platform takes libraries that were built beforehand. */

@@ -19,8 +19,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A vcpkg checkout, and the triplet to use with it. */
-public record Vcpkg(Path root, Optional<String> triplet) {
+/** A vcpkg checkout, and the triplet to use with it for one project. */
+public record Vcpkg(Workspace workspace, Path root, Optional<String> triplet) {
     private static final String TOOLCHAIN = "scripts/buildsystems/vcpkg.cmake";
 
     /** The one that the user named, or one near the project, or that of VCPKG_ROOT. */
@@ -94,35 +94,28 @@ public record Vcpkg(Path root, Optional<String> triplet) {
     }
 
     /** The variables that have gcc, clang and pkg-config find its packages, whatever a makefile does with its flags. */
-    Map<String, String> compilerPaths(Workspace workspace) throws IOException {
-        Host host = workspace.host();
-        List<Path> libraries = libraryDirectories(workspace).stream()
+    Map<String, String> compilerPaths() throws IOException {
+        List<Path> libraries = libraryDirectories().stream()
                 .filter(folder -> folder.endsWith("lib") && Files.isDirectory(folder))
                 .toList();
-        List<Path> includes = installedTriplets(workspace).stream()
+        Stream<Path> includes = installedTriplets().stream()
                 .map(folder -> folder.resolve("include"))
-                .filter(Files::isDirectory)
-                .toList();
-        Map<String, String> variables = new HashMap<>();
-        Map.of(
-                        "CPATH",
-                        includes,
-                        "LIBRARY_PATH",
-                        libraries,
-                        "PKG_CONFIG_PATH",
-                        libraries.stream()
-                                .map(folder -> folder.resolve("pkgconfig"))
-                                .toList())
-                .forEach((name, folders) -> variables.put(
-                        name,
-                        Stream.concat(folders.stream().map(Path::toString), host.variable(name).stream())
-                                .collect(Collectors.joining(host.os().pathSeparator()))));
-        return variables;
+                .filter(Files::isDirectory);
+        return Map.ofEntries(
+                prepended("CPATH", includes),
+                prepended("LIBRARY_PATH", libraries.stream()),
+                prepended("PKG_CONFIG_PATH", libraries.stream().map(folder -> folder.resolve("pkgconfig"))));
     }
 
-    private List<Path> installedTriplets(Workspace workspace) throws IOException {
+    private Map.Entry<String, String> prepended(String variable, Stream<Path> folders) {
+        Host host = workspace.host();
+        Stream<String> entries = Stream.concat(folders.map(Path::toString), host.variable(variable).stream());
+        return Map.entry(variable, entries.collect(Collectors.joining(host.os().pathSeparator())));
+    }
+
+    private List<Path> installedTriplets() throws IOException {
         List<Path> folders = new ArrayList<>();
-        for (Path installed : installedFolders(workspace)) {
+        for (Path installed : installedFolders()) {
             // With no triplet named, take vcpkg's default, or else one like it, such as x64-linux-dynamic.
             String usual = usualTriplet(workspace);
             Optional<Path> folder = triplet.isPresent()
@@ -136,16 +129,26 @@ public record Vcpkg(Path root, Optional<String> triplet) {
     }
 
     /** That of manifest mode, and that of classic mode. */
-    List<Path> installedFolders(Workspace workspace) {
-        return List.of(workspace.buildDirectory().resolve("vcpkg_installed"), root.resolve("installed"));
+    List<Path> installedFolders() {
+        return List.of(manifestModeFolder(), root.resolve("installed"));
     }
 
-    String tripletOrUsual(Workspace workspace) {
+    /** Where CMake's toolchain file looks for the packages of a vcpkg.json. */
+    Path manifestModeFolder() {
+        return workspace.buildDirectory().resolve("vcpkg_installed");
+    }
+
+    static boolean hasManifest(Workspace workspace) {
+        return Files.exists(workspace.root().resolve("vcpkg.json"));
+    }
+
+    String tripletOrUsual() {
         return triplet.orElse(usualTriplet(workspace));
     }
 
     /** The one in its root. A package manager's vcpkg has none there, and cannot build one, so that on PATH serves. */
-    Path program(Host host) {
+    Path program() {
+        Host host = workspace.host();
         Path own = root.resolve(host.os() == Os.WINDOWS ? "vcpkg.exe" : "vcpkg");
         boolean canBuildOne =
                 Files.exists(root.resolve("bootstrap-vcpkg.sh")) || Files.exists(root.resolve("bootstrap-vcpkg.bat"));
@@ -155,14 +158,13 @@ public record Vcpkg(Path root, Optional<String> triplet) {
     }
 
     /** True if the project has a vcpkg.json that the toolchain file cannot install, since it looks only in the root for vcpkg. */
-    boolean isInstalledByAct(Workspace workspace) {
-        return Files.exists(workspace.root().resolve("vcpkg.json"))
-                && !root.equals(program(workspace.host()).getParent());
+    boolean isInstalledByAct() {
+        return hasManifest(workspace) && !root.equals(program().getParent());
     }
 
     /** False for a copy that some installer or package manager keeps. */
-    boolean isCheckout(Host host) {
-        return kindOf(root) == Kind.CHECKOUT && root.equals(program(host).getParent());
+    boolean isCheckout() {
+        return kindOf(root) == Kind.CHECKOUT && root.equals(program().getParent());
     }
 
     Path toolchain() {
@@ -170,10 +172,10 @@ public record Vcpkg(Path root, Optional<String> triplet) {
     }
 
     /** Where its shared libraries may be, in classic mode and in manifest mode. */
-    List<Path> libraryDirectories(Workspace workspace) throws IOException {
+    List<Path> libraryDirectories() throws IOException {
         List<Path> directories = new ArrayList<>();
         String configuration = workspace.buildType().equalsIgnoreCase("Debug") ? "debug/" : "";
-        for (Path each : installedTriplets(workspace)) {
+        for (Path each : installedTriplets()) {
             directories.addAll(List.of(each.resolve(configuration + "bin"), each.resolve(configuration + "lib")));
         }
         return directories;
@@ -182,6 +184,7 @@ public record Vcpkg(Path root, Optional<String> triplet) {
     private static Vcpkg at(Path root, Workspace workspace, List<String> cmakeArguments) {
         Host host = workspace.host();
         return new Vcpkg(
+                workspace,
                 root,
                 workspace
                         .overrides()

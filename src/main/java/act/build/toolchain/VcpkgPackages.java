@@ -23,10 +23,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** What a vcpkg has installed for a project, by its own records. */
-record VcpkgPackages(Vcpkg vcpkg, Workspace workspace) {
+record VcpkgPackages(Vcpkg vcpkg) {
     /** Changes when a package of the build's triplet comes, goes or is built again. */
     String fingerprint() throws IOException {
-        String triplet = vcpkg.tripletOrUsual(workspace);
+        String triplet = vcpkg.tripletOrUsual();
         Map<String, String> own = installed();
         own.keySet().removeIf(key -> !key.endsWith(":") && !key.contains(":" + triplet));
         return Digest.of(own.toString().getBytes(ISO_8859_1));
@@ -34,7 +34,8 @@ record VcpkgPackages(Vcpkg vcpkg, Workspace workspace) {
 
     /** A build would fail for these reasons, or would quietly take the system's libraries. */
     void warnOfWhatIsMissing(List<String> cmakeArguments, Diagnostics diagnostics) throws IOException {
-        String triplet = vcpkg.tripletOrUsual(workspace);
+        Workspace workspace = vcpkg.workspace();
+        String triplet = vcpkg.tripletOrUsual();
         Path list = workspace.root().resolve("packages.txt");
         List<String> listed = Files.isRegularFile(list)
                 ? PackageList.parse(TextFile.read(list, "packages.txt"), new Diagnostics())
@@ -62,7 +63,7 @@ record VcpkgPackages(Vcpkg vcpkg, Workspace workspace) {
                 absent.add(name);
             }
         }
-        if (!absent.isEmpty() && !Files.exists(workspace.root().resolve("vcpkg.json"))) {
+        if (!absent.isEmpty() && !Vcpkg.hasManifest(workspace)) {
             diagnostics.warning(
                     Location.of("packages.txt"),
                     "vcpkg has not installed " + Spelling.some(absent) + " for " + triplet,
@@ -87,7 +88,7 @@ record VcpkgPackages(Vcpkg vcpkg, Workspace workspace) {
     /** From {@code NAME:TRIPLET}, with {@code [FEATURE]} after the name for a feature, to its version and build. */
     private Map<String, String> installed() throws IOException {
         Map<String, String> installed = new TreeMap<>();
-        for (Path folder : vcpkg.installedFolders(workspace)) {
+        for (Path folder : vcpkg.installedFolders()) {
             // vcpkg writes each change to a file of its own, and joins them to the status file later.
             List<Path> files = new ArrayList<>(List.of(folder.resolve("vcpkg/status")));
             files.addAll(Folders.list(folder.resolve("vcpkg/updates")));

@@ -49,7 +49,7 @@ public final class VcpkgTasks {
             }
             runner.run(List.of(git(), "clone", "--", repository, vcpkg.root().toString()));
         }
-        if (vcpkg.isCheckout(workspace.host())) {
+        if (vcpkg.isCheckout()) {
             bootstrap(vcpkg);
         }
         if (!runner.dryRun()) {
@@ -79,12 +79,12 @@ public final class VcpkgTasks {
     public void update() throws IOException {
         Vcpkg vcpkg = existing();
         refuseVisualStudios(vcpkg, "updated");
-        if (vcpkg.isCheckout(workspace.host())) {
+        if (vcpkg.isCheckout()) {
             pull(vcpkg);
         } else {
             workspace.console().say("This vcpkg is a standalone copy, which its own installer updates.");
         }
-        if (hasManifest() && !Files.exists(workspace.root().resolve("packages.txt"))) {
+        if (Vcpkg.hasManifest(workspace) && !Files.exists(workspace.root().resolve("packages.txt"))) {
             // "vcpkg update" refuses to run in manifest mode.
             workspace.console().say("vcpkg.json decides the versions here; run \"act vcpkg install\" to apply it.");
             return;
@@ -93,22 +93,17 @@ public final class VcpkgTasks {
     }
 
     private void pull(Vcpkg vcpkg) throws IOException {
-        List<String> git = List.of(git(), "-C", vcpkg.root().toString());
+        String root = vcpkg.root().toString();
+        Runner runner = runner(vcpkg);
+        List<String> branch = List.of(git(), "-C", root, "symbolic-ref", "-q", "HEAD");
         // Status 1 means that no branch is checked out, as in a submodule or at a release's tag.
-        if (!workspace.runner().dryRun()
-                && runner(vcpkg)
-                                .capture(
-                                        Stream.concat(git.stream(), Stream.of("symbolic-ref", "-q", "HEAD"))
-                                                .toList(),
-                                        Duration.ofSeconds(30))
-                                .status()
-                        == 1) {
+        if (!runner.dryRun() && runner.capture(branch, Duration.ofSeconds(30)).status() == 1) {
             workspace
                     .console()
-                    .say("vcpkg is pinned to a commit, and stays there; check out a branch in " + vcpkg.root()
+                    .say("vcpkg is pinned to a commit, and stays there; check out a branch in " + root
                             + " to follow it.");
         } else {
-            runner(vcpkg).run(Stream.concat(git.stream(), Stream.of("pull")).toList());
+            runner.run(List.of(git(), "-C", root, "pull"));
         }
         // The ports that were pulled may need a newer program.
         bootstrap(vcpkg);
@@ -117,8 +112,9 @@ public final class VcpkgTasks {
     public void install(Optional<Path> chosenList, Diagnostics diagnostics) throws IOException {
         Path list = chosenList.orElse(workspace.root().resolve("packages.txt"));
         String name = workspace.host().display(list);
-        boolean manifestMode =
-                chosenList.isEmpty() ? !Files.exists(list) && hasManifest() : list.endsWith("vcpkg.json");
+        boolean manifestMode = chosenList.isEmpty()
+                ? !Files.exists(list) && Vcpkg.hasManifest(workspace)
+                : list.endsWith("vcpkg.json");
         if (manifestMode) {
             installManifest(chosenList.orElse(workspace.root().resolve("vcpkg.json")));
             return;
@@ -142,7 +138,7 @@ public final class VcpkgTasks {
     }
 
     /** Installs where CMake's toolchain file will look, so that the build does not do it again. */
-    private void installManifest(Path manifest) throws IOException {
+    void installManifest(Path manifest) throws IOException {
         String name = workspace.host().display(manifest);
         try {
             if (!new ObjectMapper().readTree(Files.readAllBytes(manifest)).isObject()) {
@@ -157,7 +153,7 @@ public final class VcpkgTasks {
         Vcpkg vcpkg = existing();
         List<String> command = command(vcpkg, "install");
         command.add("--x-manifest-root=" + Folders.parent(manifest));
-        command.add("--x-install-root=" + workspace.buildDirectory().resolve("vcpkg_installed"));
+        command.add("--x-install-root=" + vcpkg.manifestModeFolder());
         runner(vcpkg).run(command);
     }
 
@@ -172,7 +168,7 @@ public final class VcpkgTasks {
     }
 
     private List<String> command(Vcpkg vcpkg, String action) {
-        Path program = vcpkg.program(workspace.host());
+        Path program = vcpkg.program();
         if (!workspace.runner().dryRun() && !Files.isRegularFile(program)) {
             throw new Failure("\"" + program + "\" has not been built", "run \"act vcpkg setup\"");
         }
@@ -187,10 +183,6 @@ public final class VcpkgTasks {
                 .orElseThrow(() -> new Failure(
                         "cannot find vcpkg near the project or in VCPKG_ROOT",
                         "run \"act vcpkg setup\", or name a checkout with --vcpkg DIR"));
-    }
-
-    private boolean hasManifest() {
-        return Files.exists(workspace.root().resolve("vcpkg.json"));
     }
 
     private String git() {
