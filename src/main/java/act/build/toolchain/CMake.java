@@ -1,11 +1,8 @@
 package act.build.toolchain;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import act.base.diagnostic.Failure;
 import act.base.host.Folders;
 import act.base.host.Host;
-import act.base.host.Os;
 import act.base.host.Runner;
 import act.format.module.Digest;
 import act.project.workspace.CMakeCache;
@@ -18,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Configures and builds the project's CMakeLists.txt. */
@@ -178,9 +174,8 @@ final class CMake {
                     : new Failure("cannot build for " + workspace.tclsh().program(), tcl.whatIsMissing(workspace));
             throw failure.withNote("or say where they are: .cmake -DTCL_INCLUDE_PATH=DIR -DTCL_STUB_LIBRARY=FILE");
         }
-        boolean wantsTk = Pattern.compile("\\bTK_(INCLUDE_PATH|(STUB_)?LIBRARY)")
-                .matcher(Files.readString(workspace.root().resolve("CMakeLists.txt"), ISO_8859_1))
-                .find();
+        String code = Tools.textOf(workspace.root().resolve("CMakeLists.txt"));
+        boolean wantsTk = Tools.hasMatch(code, "\\bTK_(INCLUDE_PATH|(STUB_)?LIBRARY)");
         if (wantsTk && !TclFiles.findTk(workspace).isComplete() && !arguments.anyStartsWith("-DTK_")) {
             throw TclFiles.noTk(workspace)
                     .withNote("or say where they are: .cmake -DTK_INCLUDE_PATH=DIR -DTK_STUB_LIBRARY=FILE");
@@ -252,10 +247,7 @@ final class CMake {
         boolean chosen = host.variable("CMAKE_GENERATOR").isPresent()
                 || arguments.anyStartsWith("-G")
                 || arguments.anyStartsWith("--preset");
-        if (host.os() != Os.WINDOWS
-                || chosen
-                || Tools.hasVisualStudio(host)
-                || host.which("gcc").isEmpty()) {
+        if (chosen || !Tools.usesMinGwOnWindows(host)) {
             return List.of();
         }
         return List.of(

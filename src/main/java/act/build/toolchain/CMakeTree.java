@@ -1,6 +1,5 @@
 package act.build.toolchain;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import act.base.host.Folders;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A CMake build directory: its cache, and what its File API reports. */
@@ -106,9 +104,7 @@ final class CMakeTree {
                 Integer.MAX_VALUE,
                 (path, attributes) -> path.endsWith("cmake_install.cmake"))) {
             for (Path script : scripts.toList()) {
-                if (Pattern.compile("pkgIndex|pkg_mkIndex|\\.tm\"|TYPE DIRECTORY")
-                        .matcher(Files.readString(script, ISO_8859_1))
-                        .find()) {
+                if (Tools.hasMatch(Tools.textOf(script), "pkgIndex|pkg_mkIndex|\\.tm\"|TYPE DIRECTORY")) {
                     return true;
                 }
             }

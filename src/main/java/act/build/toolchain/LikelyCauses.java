@@ -9,7 +9,6 @@ import act.base.host.Runner;
 import act.project.workspace.Workspace;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,8 +31,7 @@ final class LikelyCauses {
     static LikelyCauses ofAnyCommand(Workspace workspace) throws IOException {
         LikelyCauses likely = new LikelyCauses();
         Path submodules = workspace.root().resolve(".gitmodules");
-        Matcher path = Pattern.compile("(?m)^\\s*path = ([\\w./-]+)")
-                .matcher(Files.isRegularFile(submodules) ? Files.readString(submodules, ISO_8859_1) : "");
+        Matcher path = Pattern.compile("(?m)^\\s*path = ([\\w./-]+)").matcher(Tools.textOf(submodules));
         while (path.find()) {
             if (Folders.list(workspace.root().resolve(path.group(1))).isEmpty()) {
                 likely.causes.add(new Cause(
@@ -63,9 +61,7 @@ final class LikelyCauses {
             // A configure script reports much that it did not find, and goes on without it.
             String text = output.toString(ISO_8859_1).replaceAll("(?m)^(-- |checking ).*", "");
             for (Cause cause : causes) {
-                if (Pattern.compile(cause.sign(), Pattern.CASE_INSENSITIVE)
-                        .matcher(text)
-                        .find()) {
+                if (Tools.hasMatch(text, "(?i)" + cause.sign())) {
                     explained = explained.withNote(cause.note());
                 }
             }
@@ -83,8 +79,10 @@ final class LikelyCauses {
                     ? Optional.empty()
                     : Optional.of(new Cause("there is no " + cxx + " on PATH, which C++ code needs", cxxSign));
         }
-        boolean hasC = host.variable("CC").isPresent() || Tools.anyOf(host, "cc", "gcc", "clang");
-        boolean hasCxx = host.variable("CXX").isPresent() || Tools.anyOf(host, "c++", "g++", "clang++");
+        boolean hasC = host.variable("CC").isPresent()
+                || Tools.firstOf(host, "cc", "gcc", "clang").isPresent();
+        boolean hasCxx = host.variable("CXX").isPresent()
+                || Tools.firstOf(host, "c++", "g++", "clang++").isPresent();
         if ((hasC && hasCxx) || Tools.hasVisualStudio(host)) {
             return Optional.empty();
         }

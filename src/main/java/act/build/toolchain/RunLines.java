@@ -65,10 +65,8 @@ final class RunLines {
             return CrossCompiler.find(workspace).map(CrossCompiler::c).orElse("");
         }
         return host.variable("CC")
-                .orElse(List.of("cc", "gcc", "clang", "cl").stream()
-                        .filter(name -> host.which(name).isPresent())
-                        .findFirst()
-                        .orElse("cc"));
+                .or(() -> Tools.firstOf(host, "cc", "gcc", "clang", "cl"))
+                .orElse("cc");
     }
 
     private static Optional<TclFiles> tclFiles(Workspace workspace) throws IOException {

@@ -1,7 +1,5 @@
 package act.build.toolchain;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import act.base.diagnostic.Failure;
 import act.base.host.Os;
 import act.project.workspace.Workspace;
@@ -68,7 +66,7 @@ record TclFiles(Optional<Path> headers, Optional<Path> stubs, Optional<Path> lib
                         : "name one that comes with its include and lib folders");
     }
 
-    static String installHint(Os os, String version) {
+    private static String installHint(Os os, String version) {
         return os.installHint(
                 "tcl" + version + "-dev",
                 "tcl-devel",
@@ -187,11 +185,7 @@ record TclFiles(Optional<Path> headers, Optional<Path> stubs, Optional<Path> lib
 
         private Optional<Path> holding(List<Path> directories, String name, String mark) throws IOException {
             for (Path directory : withSubfolders(directories)) {
-                Path file = root.resolve(directory.resolve(name));
-                if (Files.isRegularFile(file)
-                        && Pattern.compile(mark)
-                                .matcher(Files.readString(file, ISO_8859_1))
-                                .find()) {
+                if (Tools.hasMatch(Tools.textOf(root.resolve(directory.resolve(name))), mark)) {
                     return Optional.of(root.resolve(directory));
                 }
             }

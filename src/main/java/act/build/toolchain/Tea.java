@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Builds a TEA extension in a copy of its tree, and installs it into a staging folder, all inside the build directory. */
@@ -205,7 +204,7 @@ final class Tea {
         if (Files.exists(source.resolve("Makefile.am"))) {
             return List.of("autoreconf --install --force");
         }
-        return Pattern.compile("(?m)^\\s*A[CM]_CONFIG_HEADER").matcher(script).find()
+        return Tools.hasMatch(script, "(?m)^\\s*A[CM]_CONFIG_HEADER")
                 ? List.of("autoconf", "autoheader")
                 : List.of("autoconf");
     }
@@ -230,9 +229,7 @@ final class Tea {
         // The pattern alone takes long over a script of 10,000 lines.
         boolean wantsTk =
                 (script.contains("TKCONFIG") || script.contains("--with-tk") || script.contains("AC_ARG_WITH"))
-                        && Pattern.compile("(?m)^\\s*(TEA_PATH_TKCONFIG|--with-tk[= ]|AC_ARG_WITH\\(\\[?tk\\b)")
-                                .matcher(script)
-                                .find();
+                        && Tools.hasMatch(script, "(?m)^\\s*(TEA_PATH_TKCONFIG|--with-tk[= ]|AC_ARG_WITH\\(\\[?tk\\b)");
         if (tcl.isPresent() && wantsTk && !hasArgument("--with-tk=")) {
             TclFiles tk = TclFiles.findTk(workspace);
             boolean found = writtenConfig.isPresent()

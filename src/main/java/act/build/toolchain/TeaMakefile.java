@@ -1,10 +1,7 @@
 package act.build.toolchain;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import act.base.binary.Platform;
 import act.base.host.Folders;
-import act.base.host.Host;
 import act.base.host.Runner;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +12,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Runs the makefile of a TEA extension. It avoids "all" and "install", whose manuals need tools of their own. */
@@ -30,11 +26,8 @@ final class TeaMakefile {
         this.runner = runner;
         this.causes = causes;
         this.source = source;
-        Host host = runner.host();
-        make = Tools.require(
-                runner,
-                host.which("make").isEmpty() && host.which("gmake").isPresent() ? "gmake" : "make",
-                "use MSYS2");
+        String program = Tools.firstOf(runner.host(), "make", "gmake").orElse("make");
+        make = Tools.require(runner, program, "use MSYS2");
     }
 
     void compile() throws IOException {
@@ -100,18 +93,15 @@ final class TeaMakefile {
     private List<String> quickInstaller() throws IOException {
         boolean known =
                 Platform.current().os().equals("linux") || Platform.current().isMacos();
-        boolean usual = Pattern.compile("(?m)^INSTALL\\h*=.*/install-sh -c\\h*$")
-                .matcher(makefile())
-                .find();
+        boolean usual = Tools.hasMatch(makefile(), "(?m)^INSTALL\\h*=.*/install-sh -c\\h*$");
         return known && usual && Files.isExecutable(Path.of("/usr/bin/install"))
                 ? List.of("INSTALL=/usr/bin/install -c")
                 : List.of();
     }
 
     private String makefile() throws IOException {
-        Path file =
-                runner.dryRun() ? source.resolve("Makefile.in") : runner.host().resolve("Makefile");
-        return Files.exists(file) ? Files.readString(file, ISO_8859_1) : "";
+        return Tools.textOf(
+                runner.dryRun() ? source.resolve("Makefile.in") : runner.host().resolve("Makefile"));
     }
 
     /**

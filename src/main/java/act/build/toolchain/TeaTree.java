@@ -203,12 +203,10 @@ final class TeaTree {
     }
 
     private boolean mayBeReadByConfigure(String name) {
-        SourceKind kind = SourceKind.of(name);
-        return kind == SourceKind.OTHER
-                || (script.contains(Names.tail(name))
-                        && Pattern.compile("\\b(e?grep|sed|awk|cat|head)\\b.*" + Pattern.quote(Names.tail(name)))
-                                .matcher(script)
-                                .find());
+        String tail = Names.tail(name);
+        return SourceKind.of(name) == SourceKind.OTHER
+                || (script.contains(tail)
+                        && Tools.hasMatch(script, "\\b(e?grep|sed|awk|cat|head)\\b.*" + Pattern.quote(tail)));
     }
 
     /** True if other code that make has read names the file, as an #include or a macro for one would. */

@@ -1,10 +1,14 @@
 package act.build.toolchain;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import act.base.diagnostic.Failure;
 import act.base.host.Host;
 import act.base.host.Os;
 import act.base.host.Runner;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -41,14 +45,32 @@ final class Tools {
     /** CMake finds it from an ordinary prompt too, where cl is not on PATH. */
     static boolean hasVisualStudio(Host host) {
         return host.os() == Os.WINDOWS
-                && (anyOf(host, "cl")
+                && (host.which("cl").isPresent()
                         || host.variable("ProgramFiles(x86)")
                                 .filter(folder -> Files.exists(
                                         host.resolve(folder).resolve("Microsoft Visual Studio/Installer/vswhere.exe")))
                                 .isPresent());
     }
 
-    static boolean anyOf(Host host, String... programs) {
-        return Arrays.stream(programs).anyMatch(program -> host.which(program).isPresent());
+    static boolean usesMinGwOnWindows(Host host) {
+        return host.os() == Os.WINDOWS
+                && !hasVisualStudio(host)
+                && host.which("gcc").isPresent();
+    }
+
+    /** The first of these that is on PATH. */
+    static Optional<String> firstOf(Host host, String... programs) {
+        return Arrays.stream(programs)
+                .filter(program -> host.which(program).isPresent())
+                .findFirst();
+    }
+
+    /** The text of a script or a tool's record, in whatever encoding; "" if there is no such file. */
+    static String textOf(Path file) throws IOException {
+        return Files.isRegularFile(file) ? Files.readString(file, ISO_8859_1) : "";
+    }
+
+    static boolean hasMatch(String text, String pattern) {
+        return Pattern.compile(pattern).matcher(text).find();
     }
 }

@@ -55,7 +55,7 @@ public record Vcpkg(Workspace workspace, Path root, Optional<String> triplet) {
                 .ifPresent(triplet -> variables.put("VCPKG_DEFAULT_TRIPLET", triplet));
         // Without Visual Studio, the tools that vcpkg builds for its own use need MinGW too.
         if (vcpkg.isPresent()
-                && usesMinGwOnWindows(workspace.host())
+                && Tools.usesMinGwOnWindows(workspace.host())
                 && workspace.host().variable("VCPKG_DEFAULT_HOST_TRIPLET").isEmpty()) {
             variables.put("VCPKG_DEFAULT_HOST_TRIPLET", processor(Platform.current()) + "-mingw-static");
         }
@@ -203,7 +203,7 @@ public record Vcpkg(Workspace workspace, Path root, Optional<String> triplet) {
         boolean forWindows = platform.isWindows() || (host.os() == Os.WINDOWS && !workspace.isCrossBuild());
         String system = platform.isMacos() ? "osx" : platform.os();
         if (forWindows) {
-            system = host.os() != Os.WINDOWS || usesMinGwOnWindows(host) ? "mingw-static" : "windows-static";
+            system = host.os() != Os.WINDOWS || Tools.usesMinGwOnWindows(host) ? "mingw-static" : "windows-static";
         }
         return processor(platform) + "-" + system;
     }
@@ -215,12 +215,6 @@ public record Vcpkg(Workspace workspace, Path root, Optional<String> triplet) {
             case "arm" -> platform.isWindows() || platform.isMacos() ? "arm64" : "arm";
             default -> "x64";
         };
-    }
-
-    private static boolean usesMinGwOnWindows(Host host) {
-        return host.os() == Os.WINDOWS
-                && !Tools.hasVisualStudio(host)
-                && host.which("gcc").isPresent();
     }
 
     private static Stream<Path> candidates(Workspace workspace) {

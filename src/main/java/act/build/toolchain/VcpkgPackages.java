@@ -93,8 +93,7 @@ record VcpkgPackages(Vcpkg vcpkg) {
             List<Path> files = new ArrayList<>(List.of(folder.resolve("vcpkg/status")));
             files.addAll(Folders.list(folder.resolve("vcpkg/updates")));
             for (Path file : files) {
-                for (String paragraph : (Files.isRegularFile(file) ? Files.readString(file, ISO_8859_1) : "")
-                        .split("\\r?\\n\\r?\\n", -1)) {
+                for (String paragraph : Tools.textOf(file).split("\\r?\\n\\r?\\n", -1)) {
                     Map<String, String> fields = fields(paragraph);
                     String key = fields.get("Package")
                             + (fields.containsKey("Feature") ? "[" + fields.get("Feature") + "]" : "") + ":"
