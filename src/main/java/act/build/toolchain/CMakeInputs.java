@@ -13,7 +13,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,12 +38,11 @@ final class CMakeInputs {
 
     private final Workspace workspace;
     private final Path note;
-    private final Map<String, State> before = new TreeMap<>();
-    private final Map<String, State> now;
-    private final Set<String> changed = new HashSet<>();
+    /** Each file's size and version: a hash for a file that CMake reads, and the time of any other. */
+    private final Map<String, String> before = new TreeMap<>();
 
-    /** {@code version} is a hash for a file that CMake reads, and the time of any other. */
-    private record State(long size, String version) {}
+    private final Map<String, String> now;
+    private final Set<String> changed;
 
     CMakeInputs(Workspace workspace) throws IOException {
         this.workspace = workspace;
@@ -51,21 +50,11 @@ final class CMakeInputs {
         for (String line : Files.isRegularFile(note) ? Files.readAllLines(note) : List.<String>of()) {
             String[] fields = line.split(" ", 3);
             if (fields.length == 3 && fields[0].matches("\\d{1,18}")) {
-                before.put(fields[2], new State(Long.parseLong(fields[0]), fields[1]));
+                before.put(fields[2], fields[0] + " " + fields[1]);
             }
         }
         now = before.isEmpty() ? Map.of() : scan();
-        changed.addAll(before.keySet());
-        for (Map.Entry<String, State> file : now.entrySet()) {
-            State old = before.get(file.getKey());
-            if (old != null
-                    && old.size() == file.getValue().size()
-                    && old.version().equals(file.getValue().version())) {
-                changed.remove(file.getKey());
-            } else {
-                changed.add(file.getKey());
-            }
-        }
+        changed = Tools.changedFiles(before, now);
     }
 
     /** CMake keeps the values in its cache, whatever its scripts now say. */
@@ -114,7 +103,7 @@ final class CMakeInputs {
     void removeOrphanedCopies() throws IOException {
         Set<String> gone = before.entrySet().stream()
                 .filter(each -> !now.containsKey(each.getKey()))
-                .map(each -> each.getValue().size() + " " + Folders.name(Path.of(each.getKey())))
+                .map(each -> each.getValue().split(" ", 2)[0] + " " + Folders.name(Path.of(each.getKey())))
                 .collect(Collectors.toSet());
         if (!gone.isEmpty() && !workspace.root().startsWith(workspace.buildDirectory())) {
             for (Path file : BuildProducts.of(workspace.buildDirectory()).onlyInLedger()) {
@@ -127,12 +116,9 @@ final class CMakeInputs {
 
     /** Notes the project as it is after a build, which may have written into it. */
     void save() throws IOException {
-        Files.write(
-                note,
-                scan().entrySet().stream()
-                        .map(each ->
-                                each.getValue().size() + " " + each.getValue().version() + " " + each.getKey())
-                        .toList());
+        List<String> lines = new ArrayList<>();
+        scan().forEach((name, state) -> lines.add(state + " " + name));
+        Files.write(note, lines);
     }
 
     private boolean looksOld(String name) {
@@ -146,13 +132,13 @@ final class CMakeInputs {
                 || Names.tail(name).equals("CMakeLists.txt");
     }
 
-    private Map<String, State> scan() throws IOException {
-        Map<String, State> files = new TreeMap<>();
+    private Map<String, String> scan() throws IOException {
+        Map<String, String> files = new TreeMap<>();
         scan(workspace.root(), files);
         return files;
     }
 
-    private void scan(Path folder, Map<String, State> files) throws IOException {
+    private void scan(Path folder, Map<String, String> files) throws IOException {
         for (Path path :
                 Files.isReadable(folder) && files.size() < MOST_FILES ? Folders.list(folder) : List.<Path>of()) {
             File file = path.toFile();
@@ -164,7 +150,7 @@ final class CMakeInputs {
                     && !(name.endsWith(".tm") && OwnOutputs.includes(path))) {
                 String version =
                         isCMakeCode(name) ? Digest.of(Files.readAllBytes(path)) : Long.toString(file.lastModified());
-                files.put(name, new State(file.length(), version));
+                files.put(name, file.length() + " " + version);
             } else if (file.isDirectory() && !Files.isSymbolicLink(path) && isSource(path)) {
                 scan(path, files);
             }

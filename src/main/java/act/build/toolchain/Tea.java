@@ -92,7 +92,9 @@ final class Tea {
             return;
         }
         TeaTree tree = new TeaTree(work, copy, workspace.host().os(), script);
-        String fingerprint = fingerprint(configure, tcl);
+        String fingerprint = new TeaInputs(workspace, runner.host())
+                .fingerprint(
+                        command(configure, List.of(work.toString())), copy, arguments, tcl.flatMap(TclFiles::stubs));
         if (!tree.update(fingerprint)) {
             supplyInstaller(script);
             writeConfig(tcl);
@@ -261,15 +263,6 @@ final class Tea {
 
     private boolean hasArgument(String start) {
         return arguments.stream().anyMatch(word -> word.startsWith(start));
-    }
-
-    private String fingerprint(List<String> command, Optional<TclFiles> tcl) throws IOException {
-        TeaInputs inputs = new TeaInputs(workspace, runner.host());
-        inputs.addCommand(command(command, List.of(work.toString())));
-        inputs.addSurroundings(copy);
-        arguments.forEach(inputs::addPlacesIn);
-        tcl.flatMap(TclFiles::stubs).ifPresent(inputs::addTree);
-        return inputs.fingerprint();
     }
 
     private String forMake(Path path) {

@@ -15,6 +15,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -45,16 +46,17 @@ final class TeaInputs {
     }
 
     /** A hash, so that no variable's value is written to the build directory. */
-    String fingerprint() {
+    String fingerprint(List<String> command, SourceCopy copy, List<String> arguments, Optional<Path> stubs)
+            throws IOException {
+        lines.addAll(command);
+        addSurroundings(copy);
+        arguments.forEach(this::addPlacesIn);
+        stubs.ifPresent(this::addTree);
         return Digest.of(String.join("\n", lines).getBytes(UTF_8));
     }
 
-    void addCommand(List<String> command) {
-        lines.addAll(command);
-    }
-
     /** The neighbours that the copy links to, and the variables that the build's scripts or the tools read. */
-    void addSurroundings(SourceCopy copy) throws IOException {
+    private void addSurroundings(SourceCopy copy) throws IOException {
         StringBuilder text = new StringBuilder();
         for (Path script : copy.buildScripts()) {
             text.append(' ').append(Files.readString(script, ISO_8859_1)).append(' ');
@@ -90,7 +92,7 @@ final class TeaInputs {
     }
 
     /** The directories and files that some options name by absolute paths, as in {@code -I/opt/include}. */
-    void addPlacesIn(String options) {
+    private void addPlacesIn(String options) {
         for (String word : options.split("[\\s=,;]|:(?=/)", -1)) {
             try {
                 Path path = Path.of(word.replaceFirst("^-(I|L|isystem)", ""));
@@ -104,7 +106,7 @@ final class TeaInputs {
     }
 
     /** The names, sizes and times of the files in a tree, except for the build's own output. */
-    void addTree(Path top) {
+    private void addTree(Path top) {
         addTree(top, lines.size() + MOST_ENTRIES);
     }
 

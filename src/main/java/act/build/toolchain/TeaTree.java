@@ -71,9 +71,7 @@ final class TeaTree {
 
     /** Brings the copy up to date. Returns false if it is a new one, which must be configured. */
     boolean update(String fingerprint) throws IOException {
-        Set<String> changed = new TreeSet<>(note.checksums.keySet());
-        changed.addAll(checksums.keySet());
-        changed.removeIf(name -> Objects.equals(note.checksums.get(name), checksums.get(name)));
+        Set<String> changed = Tools.changedFiles(note.checksums, checksums);
         Work needed =
                 note.fingerprint.equals(fingerprint) && Files.exists(copy.top().resolve("Makefile"))
                         ? Work.MAKE
@@ -124,8 +122,7 @@ final class TeaTree {
     /** Call it after make has run, even if that failed. */
     void noteMade() throws IOException {
         for (String name : checksums.keySet()) {
-            if (!note.readByMake.contains(name)
-                    && (note.observed ? wasRead(name) : SourceKind.of(name).isCode())) {
+            if (isReadByMake(name)) {
                 note.readByMake.add(name);
             }
         }
@@ -171,14 +168,18 @@ final class TeaTree {
         if (note.readByConfigure.contains(name)) {
             return Work.CONFIGURE;
         }
-        // A build that was killed has read more than it noted.
-        if (!note.readByMake.contains(name)
-                && !(note.observed ? wasRead(name) : SourceKind.of(name).isCode())) {
+        if (!isReadByMake(name)) {
             return Work.MAKE;
         }
         SourceKind kind = SourceKind.of(name);
         boolean tracked = kind == SourceKind.COMPILED || (kind.isScriptOrUnused() && !makeGeneratesCode());
         return tracked && !isIncluded(name) && !isTooSoonForMake() ? Work.MAKE : Work.COMPILE_ALL;
+    }
+
+    /** A build that was killed has read more than it noted. */
+    private boolean isReadByMake(String name) throws IOException {
+        return note.readByMake.contains(name)
+                || (note.observed ? wasRead(name) : SourceKind.of(name).isCode());
     }
 
     private Work forNewOrRemoved(String name) {

@@ -10,7 +10,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -68,6 +72,14 @@ final class Tools {
     /** The text of a script or a tool's record, in whatever encoding; "" if there is no such file. */
     static String textOf(Path file) throws IOException {
         return Files.isRegularFile(file) ? Files.readString(file, ISO_8859_1) : "";
+    }
+
+    /** The names of the files that came, went or changed, between two maps from a name to its state. */
+    static Set<String> changedFiles(Map<String, String> before, Map<String, String> now) {
+        Set<String> changed = new TreeSet<>(before.keySet());
+        changed.addAll(now.keySet());
+        changed.removeIf(name -> Objects.equals(before.get(name), now.get(name)));
+        return changed;
     }
 
     static boolean hasMatch(String text, String pattern) {
