@@ -31,27 +31,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Makes a tree's native libraries loadable from wherever it is unpacked, by putting what they need beside them. */
-final class Linker {
+record Linker(
+        Workspace workspace, NativeBuild built, SharedLibraryFinder finder, Scratch scratch, Diagnostics diagnostics) {
     private static final String ORIGIN = "$ORIGIN";
-
-    private final Workspace workspace;
-    private final NativeBuild built;
-    private final SharedLibraryFinder finder;
-    private final Scratch scratch;
-    private final Diagnostics diagnostics;
-
-    Linker(
-            Workspace workspace,
-            NativeBuild built,
-            SharedLibraryFinder finder,
-            Scratch scratch,
-            Diagnostics diagnostics) {
-        this.workspace = workspace;
-        this.built = built;
-        this.finder = finder;
-        this.scratch = scratch;
-        this.diagnostics = diagnostics;
-    }
 
     /** {@code fresh} libraries come from this project's build: they are stripped, and rid of this machine's paths. */
     void link(TreeBuilder tree, boolean fresh) throws IOException {

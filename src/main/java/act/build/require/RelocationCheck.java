@@ -16,17 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Loads copies of package folders from another place, to prove that they work without the originals. */
-final class RelocationCheck {
-    private final LoadObserver observer;
-    private final Scratch scratch;
-    private final Path stage;
-
-    RelocationCheck(LoadObserver observer, Scratch scratch) throws IOException {
-        this.observer = observer;
-        this.scratch = scratch;
-        stage = scratch.newFile();
-    }
+/** Loads copies of package folders from {@code stage}, to prove that they work without the originals. */
+record RelocationCheck(LoadObserver observer, Scratch scratch, Path stage) {
 
     /** Says why packages cannot be moved, under their ids. An index that is at fault is replaced, and tried again. */
     Map<String, String> objections(Collection<PackageFolder> folders) throws IOException {

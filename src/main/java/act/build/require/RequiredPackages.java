@@ -131,7 +131,7 @@ public final class RequiredPackages implements AutoCloseable {
         Optional<LoadObserver> observer = search.observer();
         return observer.isEmpty() || local.isEmpty()
                 ? Map.of()
-                : new RelocationCheck(observer.get(), scratch).objections(local);
+                : new RelocationCheck(observer.get(), scratch, scratch.newFile()).objections(local);
     }
 
     /** Takes these packages, and returns those of their requirements that tclsh has not been asked about. */

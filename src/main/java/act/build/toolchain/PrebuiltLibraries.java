@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.function.Predicate;
 
 /** Whether the directories on the {@code .load} lines already hold libraries for the build's platform. */
-public record PrebuiltLibraries(Project project) {
+record PrebuiltLibraries(Project project) {
     /** Those in the build directory may be left from an earlier build, and be out of date. */
     boolean areOutsideTheBuildDirectory() throws IOException {
         return !project.manifest().loads().isEmpty()

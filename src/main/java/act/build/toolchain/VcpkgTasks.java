@@ -21,20 +21,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** {@code act vcpkg setup}, {@code update} and {@code install}. */
-public final class VcpkgTasks {
+/**
+ * {@code act vcpkg setup}, {@code update} and {@code install}.
+ *
+ * @param cmakeArguments the manifest's, which may name a triplet
+ */
+public record VcpkgTasks(Workspace workspace, List<String> cmakeArguments) {
     public static final String USUAL_REPOSITORY = "https://github.com/microsoft/vcpkg";
-
-    private final Workspace workspace;
-    private final List<String> cmakeArguments;
-    private final boolean windows;
-
-    /** {@code cmakeArguments} are the manifest's, which may name a triplet. */
-    public VcpkgTasks(Workspace workspace, List<String> cmakeArguments) {
-        this.cmakeArguments = cmakeArguments;
-        this.workspace = workspace;
-        windows = workspace.host().os() == Os.WINDOWS;
-    }
 
     /** Running it again finishes a set-up that failed after the clone. */
     public void setup(String repository) throws IOException {
@@ -67,6 +60,7 @@ public final class VcpkgTasks {
 
     private void bootstrap(Vcpkg vcpkg) throws IOException {
         Runner runner = runner(vcpkg);
+        boolean windows = workspace.host().os() == Os.WINDOWS;
         Path bootstrap = vcpkg.root().resolve(windows ? "bootstrap-vcpkg.bat" : "bootstrap-vcpkg.sh");
         if (!runner.dryRun() && !Files.isRegularFile(bootstrap)) {
             throw new Failure(

@@ -64,10 +64,10 @@ final class ExecutableAssembler {
             archive = RuntimeArchive.of(contents.runtime().filesWith(shell));
             archives.put(Digest.of(shell), archive);
         }
-        String identity = Digest.of(archive.bytes) + flags.contains(Flag.SHELL_IS_WISH) + programName();
+        String identity = Digest.of(archive.bytes()) + flags.contains(Flag.SHELL_IS_WISH) + programName();
         return new PackedRuntime(
-                archive.bytes,
-                archive.index,
+                archive.bytes(),
+                archive.index(),
                 shell,
                 Digest.of(identity.getBytes(UTF_8)),
                 contents.runtime().description());

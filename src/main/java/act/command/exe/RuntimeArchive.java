@@ -25,8 +25,9 @@ import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
-/** A runtime's files as the launcher reads them: deflated blocks, and then an index. */
-final class RuntimeArchive {
+/** A runtime's files as the launcher reads them. {@code bytes} are deflated blocks, and then {@code index}. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record RuntimeArchive(byte[] bytes, byte[] index) {
     /** The many small files that a run reads one or two of. They compress far better together. */
     private static final Pattern SHARES_BLOCKS = Pattern.compile("(zoneinfo|lib/tcl/tzdata|lib/\\w+/msgs|licenses)/.*");
 
@@ -40,15 +41,6 @@ final class RuntimeArchive {
     private static final int SHARED_BLOCK_SIZE = 64 << 10;
     private static final int RECORD_SIZE = 16;
     private static final int NO_BLOCK = -1;
-
-    final byte[] bytes;
-    /** The end of {@link #bytes}. */
-    final byte[] index;
-
-    private RuntimeArchive(byte[] bytes, byte[] index) {
-        this.bytes = bytes;
-        this.index = index;
-    }
 
     private record Place(int block, int start, int size) {}
 

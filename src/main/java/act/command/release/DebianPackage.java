@@ -31,22 +31,8 @@ import org.apache.commons.compress.archivers.ar.ArArchiveOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
 
 /** A package for apt, with the executables in {@code /usr/bin}. */
-final class DebianPackage implements Download {
-    private final Project project;
-    private final Product product;
-    private final String name;
-    private final String version;
-    private final String architecture;
-    private final Diagnostics diagnostics;
-
-    private DebianPackage(Project project, Product product, String name, String architecture, Diagnostics diagnostics) {
-        this.project = project;
-        this.product = product;
-        this.name = name;
-        this.architecture = architecture;
-        this.diagnostics = diagnostics;
-        version = DebianNames.ofVersion(product.version());
-    }
+record DebianPackage(Project project, Product product, String name, String architecture, Diagnostics diagnostics)
+        implements Download {
 
     /** Empty unless the project is being built for Linux, and has a publisher. */
     static Optional<Download> of(Project project, Product product, Diagnostics diagnostics) {
@@ -73,7 +59,7 @@ final class DebianPackage implements Download {
 
     @Override
     public String fileName() {
-        return name + "_" + version + "_" + architecture + ".deb";
+        return name + "_" + version() + "_" + architecture + ".deb";
     }
 
     @Override
@@ -100,6 +86,10 @@ final class DebianPackage implements Download {
             }
             ar.finish();
         }
+    }
+
+    private String version() {
+        return DebianNames.ofVersion(product.version());
     }
 
     private List<PackedFile> installedFiles(WrittenExecutables executables) throws IOException {
@@ -135,7 +125,7 @@ final class DebianPackage implements Download {
                 DebianDependencies.of(executables, project.workspace().tclToCarry(), diagnostics);
         Map<String, String> fields = new LinkedHashMap<>();
         fields.put("Package", name);
-        fields.put("Version", version);
+        fields.put("Version", version());
         fields.put("Architecture", architecture);
         fields.put("Maintainer", product.publisher().orElseThrow());
         fields.put(
@@ -167,7 +157,7 @@ final class DebianPackage implements Download {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (GzipCompressorOutputStream gzip = Packing.gzip(bytes, Deflater.BEST_COMPRESSION)) {
             gzip.write("%1$s (%2$s) stable; urgency=medium\n\n  * Version %2$s.\n\n -- %3$s  %4$s\n"
-                    .formatted(name, version, product.publisher().orElseThrow(), date)
+                    .formatted(name, version(), product.publisher().orElseThrow(), date)
                     .getBytes(UTF_8));
         }
         return bytes.toByteArray();
