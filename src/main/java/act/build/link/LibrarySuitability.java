@@ -11,9 +11,10 @@ import act.build.trees.TreeBuilder;
 import act.format.module.Item;
 import act.format.module.Names;
 import act.format.module.Tree;
-import act.project.input.DiskFile;
 import act.project.input.Scripts;
 import act.project.workspace.Workspace;
+import act.tcl.installation.TclInstallation;
+import act.tcl.tclsh.Tclsh;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,10 +42,7 @@ record LibrarySuitability(Workspace workspace, Diagnostics diagnostics) {
     /** A .run command may ignore the platform, and a folder may hold an earlier build for this machine. */
     void warnIfForAnotherPlatform(TreeBuilder tree) throws IOException {
         for (String member : tree.libraries()) {
-            if (SharedLibrary.read(DiskFile.fileOf(tree.member(member)))
-                    .orElseThrow()
-                    .platform()
-                    .suits(workspace.platform())) {
+            if (tree.library(member).platform().suits(workspace.platform())) {
                 return;
             }
         }
@@ -62,27 +60,47 @@ record LibrarySuitability(Workspace workspace, Diagnostics diagnostics) {
     void warnIfForAnotherTcl(TreeBuilder tree) throws IOException {
         Map<List<String>, Map<String, Item>> builds = new LinkedHashMap<>();
         for (String member : tree.libraries()) {
-            Path file = DiskFile.fileOf(tree.member(member));
-            SharedLibrary library = SharedLibrary.read(file).orElseThrow();
+            SharedLibrary library = tree.library(member);
             if (library.platform().suits(workspace.platform())
                     && !library.prefixes().isEmpty()) {
+                String major = LibraryBytes.tclMajor(tree.file(member), library).orElse(Platform.ANY);
                 builds.computeIfAbsent(library.prefixes(), unused -> new TreeMap<>())
-                        .putIfAbsent(LibraryBytes.tclMajor(file, library).orElse(Platform.ANY), tree.member(member));
+                        .putIfAbsent(major, tree.member(member));
             }
         }
         builds.values().removeIf(byMajor -> byMajor.size() > 1 || byMajor.containsKey(Platform.ANY));
         Optional<String> wanted = builds.isEmpty() ? Optional.empty() : targetMajor(workspace.platform());
-        for (Map<String, Item> byMajor : wanted.isPresent() ? builds.values() : List.<Map<String, Item>>of()) {
-            byMajor.forEach((major, library) -> {
-                if (!major.equals(wanted.orElseThrow())) {
-                    diagnostics.warning(
-                            tree.at,
-                            "\"" + library.path() + "\" was built for Tcl " + major
-                                    + ", but the module is being built for Tcl " + wanted.orElseThrow(),
-                            "build it again for Tcl " + wanted.orElseThrow() + ", or name a Tcl " + major
-                                    + " with --tclsh or --runtime");
-                }
-            });
+        if (wanted.isEmpty()) {
+            return;
+        }
+        for (Map<String, Item> byMajor : builds.values()) {
+            byMajor.remove(wanted.get());
+            byMajor.forEach((major, library) -> diagnostics.warning(
+                    tree.at,
+                    "\"" + library.path() + "\" was built for Tcl " + major + ", but the module is being built for Tcl "
+                            + wanted.get(),
+                    "build it again for Tcl " + wanted.get() + ", or name a Tcl " + major
+                            + " with --tclsh or --runtime"));
+        }
+    }
+
+    /** For a tree whose libraries are all for the Tcl {@code major}. */
+    void warnIfHeldToAnotherTcl(String major, boolean justBuilt, Location at) throws IOException {
+        Tclsh tclsh = workspace.tclsh();
+        Optional<TclInstallation> runtime = workspace.runtime();
+        boolean asked = workspace.overrides().tclsh().isPresent()
+                || (justBuilt && !workspace.isCrossBuild() && tclsh.find().isPresent());
+        if (runtime.isPresent() && !major.equals(runtime.get().major())) {
+            diagnostics.warning(
+                    at,
+                    "this was built for Tcl " + major + ", but the runtime is Tcl "
+                            + runtime.get().version(),
+                    "use a build for that Tcl, or name a runtime whose newest Tcl is " + major);
+        } else if (runtime.isEmpty() && asked && !major.equals(tclsh.major())) {
+            diagnostics.warning(
+                    at,
+                    "this was built for Tcl " + major + ", but " + tclsh.program() + " is Tcl " + tclsh.version(),
+                    "check that this Tcl's headers and stub library are installed, and that the build uses them");
         }
     }
 
@@ -90,9 +108,7 @@ record LibrarySuitability(Workspace workspace, Diagnostics diagnostics) {
     void warnIfNoneCanLoad(TreeBuilder tree) throws IOException {
         List<String> names = new ArrayList<>();
         for (String member : tree.libraries()) {
-            SharedLibrary library =
-                    SharedLibrary.read(DiskFile.fileOf(tree.member(member))).orElseThrow();
-            if (!library.entryPoints().map(Set::isEmpty).orElse(false)) {
+            if (!tree.library(member).entryPoints().map(Set::isEmpty).orElse(false)) {
                 return;
             }
             names.add(Names.tail(member));

@@ -12,7 +12,6 @@ import act.build.trees.TreeBuilder;
 import act.format.module.Content;
 import act.format.module.Item;
 import act.format.module.Names;
-import act.project.input.DiskFile;
 import act.project.workspace.Workspace;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,7 +45,7 @@ record Linker(
                 .toList();
         while (!pending.isEmpty()) {
             String member = pending.remove();
-            Path file = DiskFile.fileOf(tree.member(member));
+            Path file = tree.file(member);
             Optional<SharedLibrary> library = SharedLibrary.read(file)
                     .filter(found -> platforms.size() == 1 || found.platform().suits(workspace.platform()));
             if (library.isPresent()) {
@@ -84,7 +83,7 @@ record Linker(
             }
             Optional<Path> found = SharedLibrary.isTclItself(needed)
                     ? Optional.empty()
-                    : finder.shippable(needed, library, DiskFile.fileOf(user));
+                    : finder.shippable(needed, library, tree.file(member));
             found = found.or(() -> elsewhereIn(tree, name, user.platform()));
             if (found.isEmpty()) {
                 tree.systemLibraries.add(name);
@@ -104,7 +103,7 @@ record Linker(
         return tree.libraries().stream()
                 .filter(other -> Names.tail(other).equals(name)
                         && tree.member(other).platform().equals(platform))
-                .map(other -> DiskFile.fileOf(tree.member(other)))
+                .map(tree::file)
                 .findFirst();
     }
 
@@ -119,7 +118,7 @@ record Linker(
             TreeBuilder tree, String member, SharedLibrary library, List<String> neighbours, boolean fresh)
             throws IOException {
         Item item = tree.member(member);
-        Path original = DiskFile.fileOf(item);
+        Path original = tree.file(member);
         Path file = original;
         if (fresh && !library.sealed() && finder.isOwn(Folders.parent(file))) {
             Path copy = copy(file);

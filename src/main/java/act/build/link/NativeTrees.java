@@ -16,7 +16,6 @@ import act.format.module.Item;
 import act.format.module.Names;
 import act.format.module.Target;
 import act.format.module.Tree;
-import act.project.input.DiskFile;
 import act.project.input.FileSet;
 import act.project.input.Inputs;
 import act.project.manifest.Key;
@@ -86,21 +85,19 @@ public final class NativeTrees {
         for (NativeBuild.Staged staged : built.staged()) {
             diagnostics.attempt(staged.at(), () -> installedTree(staged).ifPresent(trees::add));
         }
-        for (TreeBuilder tree : trees) {
-            diagnostics.attempt(tree.at, () -> {
-                tag(tree, project.runsTools());
-                linker.link(tree, true);
-            });
-        }
-        return trees;
+        return tagAndLink(trees, true);
     }
 
     /** Returns these trees, which were built elsewhere, linked and held to the target of their libraries. */
     public List<TreeBuilder> adopt(List<TreeBuilder> trees) {
+        return tagAndLink(trees, false);
+    }
+
+    private List<TreeBuilder> tagAndLink(List<TreeBuilder> trees, boolean fresh) {
         for (TreeBuilder tree : trees) {
             diagnostics.attempt(tree.at, () -> {
-                tag(tree, false);
-                linker.link(tree, false);
+                tag(tree, fresh && project.runsTools());
+                linker.link(tree, fresh);
             });
         }
         return trees;
@@ -226,9 +223,8 @@ public final class NativeTrees {
         tree.addAll("", set);
         if (new Indexer(tree).index("")) {
             for (String member : tree.libraries()) {
-                Path file = DiskFile.fileOf(tree.member(member));
-                if (!Files.isSymbolicLink(file)) {
-                    suitability.warnIfLinkedToTcl(file, SharedLibrary.read(file).orElseThrow(), staged.at());
+                if (!Files.isSymbolicLink(tree.file(member))) {
+                    suitability.warnIfLinkedToTcl(tree.file(member), tree.library(member), staged.at());
                 }
             }
             suitability.warnIfNoneCanLoad(tree);
@@ -248,11 +244,10 @@ public final class NativeTrees {
         Set<String> majors = new TreeSet<>();
         boolean musl = false;
         for (String member : tree.libraries()) {
-            Path file = DiskFile.fileOf(tree.member(member));
-            SharedLibrary library = SharedLibrary.read(file).orElseThrow();
+            SharedLibrary library = tree.library(member);
             platforms.add(library.platform());
             musl |= library.libc().equals(Libc.MUSL);
-            LibraryBytes.tclMajor(file, library).ifPresent(majors::add);
+            LibraryBytes.tclMajor(tree.file(member), library).ifPresent(majors::add);
         }
         boolean chooses = tree.extensions.isEmpty();
         if (platforms.isEmpty() || (chooses && platforms.size() > 1)) {
@@ -278,28 +273,9 @@ public final class NativeTrees {
             suitability.targetMajor(platform).ifPresent(majors::add);
         }
         String major = majors.size() == 1 ? majors.iterator().next() : Platform.ANY;
-        boolean asked = workspace.overrides().tclsh().isPresent()
-                || (justBuilt
-                        && !workspace.isCrossBuild()
-                        && workspace.tclsh().find().isPresent());
-        if (asked
-                && workspace.runtime().isEmpty()
-                && majors.size() == 1
-                && !major.equals(workspace.tclsh().major())) {
-            diagnostics.warning(
-                    tree.at,
-                    "this was built for Tcl " + major + ", but "
-                            + workspace.tclsh().program() + " is Tcl "
-                            + workspace.tclsh().version(),
-                    "check that this Tcl's headers and stub library are installed, and that the build uses them");
+        if (majors.size() == 1) {
+            suitability.warnIfHeldToAnotherTcl(major, justBuilt, tree.at);
         }
-        workspace
-                .runtime()
-                .filter(tcl -> majors.size() == 1 && !major.equals(tcl.major()))
-                .ifPresent(tcl -> diagnostics.warning(
-                        tree.at,
-                        "this was built for Tcl " + major + ", but the runtime is Tcl " + tcl.version(),
-                        "use a build for that Tcl, or name a runtime whose newest Tcl is " + major));
         tree.target = Optional.of(new Target(platform, major, musl));
     }
 }

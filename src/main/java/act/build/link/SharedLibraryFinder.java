@@ -164,14 +164,9 @@ public final class SharedLibraryFinder {
         for (Path directory : Stream.concat(ownDirectories.stream(), systemDirectories(platform).stream())
                 .toList()) {
             for (Path file : Files.isReadable(directory) ? Folders.list(directory) : List.<Path>of()) {
-                Optional<SharedLibrary> found = names(typed, Folders.name(file)) && Files.isRegularFile(file)
-                        ? SharedLibrary.read(file)
-                        : Optional.empty();
-                if (found.isPresent() && found.get().platform().suits(platform)) {
-                    return Optional.of(
-                            found.get().ownName().isEmpty()
-                                    ? Folders.name(file)
-                                    : found.get().ownName());
+                if (names(typed, Folders.name(file)) && SharedLibrary.isOneFor(platform, file)) {
+                    String ownName = SharedLibrary.read(file).orElseThrow().ownName();
+                    return Optional.of(ownName.isEmpty() ? Folders.name(file) : ownName);
                 }
             }
         }

@@ -3,6 +3,7 @@ package act.build.trees;
 import static java.util.Objects.requireNonNull;
 
 import act.base.binary.Libc;
+import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Location;
 import act.format.module.Item;
 import act.format.module.Names;
@@ -70,6 +71,15 @@ public final class TreeBuilder {
         return members.keySet().stream()
                 .filter(name -> !member(name).platform().isEmpty())
                 .toList();
+    }
+
+    public Path file(String name) {
+        return DiskFile.fileOf(member(name));
+    }
+
+    /** The headers of one of the {@link #libraries}. */
+    public SharedLibrary library(String name) throws IOException {
+        return SharedLibrary.read(file(name)).orElseThrow();
     }
 
     public Tree finish() {
