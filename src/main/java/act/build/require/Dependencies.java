@@ -32,13 +32,12 @@ record Dependencies(Requirement parent, InstalledPackage installed, List<Install
                                 ? Need.ESSENTIAL
                                 : Need.OPTIONAL;
                 stated.merge(mention.name(), mention.context().guarded() ? Need.OPTIONAL : Need.USED, Need::atMost);
-                mentioned.add(requirement(mention.name(), mention.request(), need.atMost(ceiling)));
+                mentioned.add(requirement(mention.request(), need.atMost(ceiling)));
             }
             script.computed().stream()
                     .filter(mention -> mention.context().code())
                     .forEach(mention -> plugIns(mention, installedNames)
-                            .forEach(name ->
-                                    mentioned.add(requirement(name, List.of(name), Need.POSSIBLE.atMost(ceiling)))));
+                            .forEach(name -> mentioned.add(requirement(List.of(name), Need.POSSIBLE.atMost(ceiling)))));
         }
         List<Requirement> seen = new ArrayList<>();
         Set<String> settled = new HashSet<>();
@@ -48,15 +47,15 @@ record Dependencies(Requirement parent, InstalledPackage installed, List<Install
             if (!search.isInRuntime(name) || search.isInRuntime(installed.name())) {
                 settled.add(name);
                 seen.add(requirement(
-                        name, request, stated.getOrDefault(name, Need.USED).atMost(ceiling)));
+                        request, stated.getOrDefault(name, Need.USED).atMost(ceiling)));
             } else if (!stated.containsKey(name)) {
-                seen.add(requirement(name, List.of(name), Need.USED.atMost(ceiling)));
+                seen.add(requirement(List.of(name), Need.USED.atMost(ceiling)));
             }
         }
         for (String name : installed.missing()) {
             boolean fatal = installed.result() instanceof LoadResult.LacksPackage lack
                     && lack.name().equals(name);
-            seen.add(requirement(name, List.of(name), fatal ? ceiling : Need.OPTIONAL.atMost(ceiling)));
+            seen.add(requirement(List.of(name), fatal ? ceiling : Need.OPTIONAL.atMost(ceiling)));
         }
         mentioned.removeIf(each -> settled.contains(each.name()));
         seen.addAll(mentioned);
@@ -70,7 +69,7 @@ record Dependencies(Requirement parent, InstalledPackage installed, List<Install
         return installedNames.stream().filter(name -> name.startsWith(start)).toList();
     }
 
-    private Requirement requirement(String name, List<String> request, Need need) {
-        return new Requirement(name, request, need, Optional.of(installed.name()), parent.at());
+    private Requirement requirement(List<String> request, Need need) {
+        return new Requirement(request, need, Optional.of(installed.name()), parent.at());
     }
 }

@@ -46,8 +46,8 @@ final class IndexReader implements PackageSource {
     }
 
     /** For the packages of {@code runtime}. {@code tclsh} only does the reading. */
-    static IndexReader of(TclInstallation runtime, Tclsh tclsh, TkLoading tk) {
-        TclList description = describe(runtime.version(), runtime.platform(), runtime.scripts(), tk)
+    static IndexReader of(TclInstallation runtime, Tclsh tclsh, boolean tkFirst) {
+        TclList description = describe(runtime.version(), runtime.platform(), runtime.scripts(), tkFirst)
                 .add("modules")
                 .add(listOf(runtime.modulePaths()))
                 .add("libraries")
@@ -56,9 +56,9 @@ final class IndexReader implements PackageSource {
     }
 
     /** For the packages of {@code tclsh} itself. */
-    static IndexReader of(Tclsh tclsh, TkLoading tk) throws IOException {
+    static IndexReader of(Tclsh tclsh, boolean tkFirst) throws IOException {
         Tclsh.Description own = tclsh.describe();
-        TclList description = describe(own.version(), Platform.current(), own.scriptLibrary(), tk)
+        TclList description = describe(own.version(), Platform.current(), own.scriptLibrary(), tkFirst)
                 .add("modules")
                 .add(listOf(own.modulePaths()))
                 .add("libraries")
@@ -158,7 +158,7 @@ final class IndexReader implements PackageSource {
                 .toList();
     }
 
-    private static TclList describe(String version, Platform platform, Optional<Path> scripts, TkLoading tk) {
+    private static TclList describe(String version, Platform platform, Optional<Path> scripts, boolean tkFirst) {
         boolean windows = platform.isWindows();
         boolean narrow = platform.cpu().equals("ix86") || platform.toString().equals("linux-arm");
         String machine = switch (platform.cpu()) {
@@ -187,7 +187,7 @@ final class IndexReader implements PackageSource {
                         "library",
                         scripts.map(Folders::slashed).orElse(""),
                         "graphical",
-                        tk == TkLoading.LOADED_FIRST ? "1" : "0"))
+                        tkFirst ? "1" : "0"))
                 .add("tcl_platform")
                 .add(tclPlatform);
     }

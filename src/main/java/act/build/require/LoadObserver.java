@@ -20,7 +20,7 @@ import java.util.TreeSet;
 final class LoadObserver implements PackageSource {
     private final Workspace workspace;
     private final Display display;
-    private final TkLoading tk;
+    private final boolean tkFirst;
     private final Set<String> installedNames = new TreeSet<>();
     private final Set<Path> searched = new HashSet<>();
     private final Set<String> observedInPlace = new TreeSet<>();
@@ -36,11 +36,11 @@ final class LoadObserver implements PackageSource {
         }
     }
 
-    LoadObserver(Workspace workspace, Display display, TkLoading tk) {
+    LoadObserver(Workspace workspace, Display display, boolean tkFirst) {
         this.workspace = workspace;
         this.display = display;
-        this.tk = tk;
-        needsDisplay = tk == TkLoading.LOADED_FIRST;
+        this.tkFirst = tkFirst;
+        needsDisplay = tkFirst;
     }
 
     @Override
@@ -94,7 +94,7 @@ final class LoadObserver implements PackageSource {
         TclList list = new TclList();
         requests.forEach(request -> list.add(TclList.of(request)));
         TclList arguments = new TclList()
-                .add(screen.isEmpty() ? "absent" : tk == TkLoading.LOADED_FIRST ? "first" : "allowed")
+                .add(screen.isEmpty() ? "absent" : tkFirst ? "first" : "allowed")
                 .add(TclList.of(copies.indexes()))
                 .add(TclList.of(copies.modulePaths()))
                 .add(scan)

@@ -15,29 +15,24 @@ sealed interface LoadResult {
     /** Only its index was read. */
     record NotRun() implements LoadResult {}
 
-    /** It required {@code name}, and Tcl found no such package. */
-    record LacksPackage(String name, String message) implements LoadResult {
+    /** It raised an error. */
+    sealed interface Raised extends LoadResult {
+        String message();
+
         @Override
-        public Optional<String> error() {
-            return Optional.of(message);
+        default Optional<String> error() {
+            return Optional.of(message());
         }
     }
+
+    /** It required {@code name}, and Tcl found no such package. */
+    record LacksPackage(String name, String message) implements Raised {}
 
     /** The system would not load one of its shared libraries, as when a library that it needs is not found. */
-    record LacksLibrary(String message) implements LoadResult {
-        @Override
-        public Optional<String> error() {
-            return Optional.of(message);
-        }
-    }
+    record LacksLibrary(String message) implements Raised {}
 
     /** It raised any other error. */
-    record Failed(String message) implements LoadResult {
-        @Override
-        public Optional<String> error() {
-            return Optional.of(message);
-        }
-    }
+    record Failed(String message) implements Raised {}
 
     /** tclsh never came back from it. */
     record Crashed() implements LoadResult {

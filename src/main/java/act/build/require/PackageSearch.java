@@ -22,22 +22,22 @@ import java.util.TreeSet;
 final class PackageSearch {
     private final Workspace workspace;
     private final Optional<IndexReader> runtime;
-    private final Optional<LoadObserver> observer;
     private final PackageSource local;
     private final Map<List<String>, SearchResult.Choice> choices = new HashMap<>();
     private final Map<String, InstalledPackage> packages = new HashMap<>();
 
-    PackageSearch(Workspace workspace, Display display, TkLoading tk) throws IOException {
+    /** {@code tkFirst}: the program loads Tk before its packages. Some assume that it is loaded, or test whether it is. */
+    PackageSearch(Workspace workspace, Display display, boolean tkFirst) throws IOException {
         this.workspace = workspace;
-        runtime = workspace.runtime().map(tcl -> IndexReader.of(tcl, workspace.tclsh(), tk));
-        observer =
-                workspace.runner().dryRun() ? Optional.empty() : Optional.of(new LoadObserver(workspace, display, tk));
-        local = observer.isPresent() ? observer.get() : IndexReader.of(workspace.tclsh(), tk);
+        runtime = workspace.runtime().map(tcl -> IndexReader.of(tcl, workspace.tclsh(), tkFirst));
+        local = workspace.runner().dryRun()
+                ? IndexReader.of(workspace.tclsh(), tkFirst)
+                : new LoadObserver(workspace, display, tkFirst);
     }
 
     /** What loads this machine's packages; empty in a dry run. */
     Optional<LoadObserver> observer() {
-        return observer;
+        return local instanceof LoadObserver observer ? Optional.of(observer) : Optional.empty();
     }
 
     /** Looks for whichever of these are not known yet, and returns the packages that it came upon. */

@@ -29,8 +29,7 @@ public record RequirePreview(
         List<Requirement> lines = new ArrayList<>();
         for (List<String> request : requests) {
             Location at = new Location("preview", lines.size() + 1, 1, 0, "");
-            lines.add(new Requirement(
-                    Requirement.nameIn(request), request, Requirement.Need.ESSENTIAL, Optional.empty(), at));
+            lines.add(Requirement.ofLine(request, at));
         }
         try (Scratch scratch = new Scratch();
                 RequiredPackages requirements =

@@ -82,9 +82,9 @@ final class RequireReport {
                 workspace.runtime().map(tcl -> "Tcl " + tcl.version() + " on ").orElse("") + workspace.platform();
         String reason = "it has native code, and there is no build of it for " + target;
         if (requirement.need().matters()) {
-            error(
+            cannotBundle(
                     requirement,
-                    "cannot bundle " + requirement.description() + ": " + reason,
+                    reason,
                     (workspace.runtime().isPresent()
                                     ? "install one into the Tcl of --runtime"
                                     : "name a Tcl that has one with --runtime PATH")

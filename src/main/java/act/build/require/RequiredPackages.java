@@ -57,8 +57,7 @@ public final class RequiredPackages implements AutoCloseable {
         this.scratch = scratch;
         report = new RequireReport(workspace, diagnostics);
         display = new Display(workspace.host());
-        search = new PackageSearch(
-                workspace, display, suppliedOtherwise.test("Tk") ? TkLoading.LOADED_FIRST : TkLoading.ON_REQUEST);
+        search = new PackageSearch(workspace, display, suppliedOtherwise.test("Tk"));
     }
 
     /**
@@ -69,12 +68,7 @@ public final class RequiredPackages implements AutoCloseable {
      */
     public List<TreeBuilder> trees(List<Manifest.Require> lines, Map<String, String> named) throws IOException {
         List<Requirement> requirements = lines.stream()
-                .map(line -> new Requirement(
-                        line.name().text(),
-                        line.arguments(),
-                        Need.ESSENTIAL,
-                        Optional.empty(),
-                        line.name().at()))
+                .map(line -> Requirement.ofLine(line.arguments(), line.name().at()))
                 .toList();
         List<TreeBuilder> trees = new ArrayList<>();
         Set<String> treeNames = new HashSet<>();
@@ -274,8 +268,7 @@ public final class RequiredPackages implements AutoCloseable {
                     if (meant
                             && served.keySet().stream().noneMatch(id -> id.startsWith(each.name() + " "))
                             && followedNames.add(each.name())) {
-                        found.add(new Requirement(
-                                each.name(), List.of(each.name()), Need.OPTIONAL, Optional.of(script), folder.at));
+                        found.add(new Requirement(List.of(each.name()), Need.OPTIONAL, Optional.of(script), folder.at));
                     }
                 });
             }

@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param requiredBy the package or script that asks for it; empty if the line itself does
  * @param at the line
  */
-record Requirement(String name, List<String> request, Need need, Optional<String> requiredBy, Location at) {
+record Requirement(List<String> request, Need need, Optional<String> requiredBy, Location at) {
     /** How much a requirement matters. */
     enum Need {
         /** It may be a plug-in, or it is named in text that may not be code. */
@@ -37,16 +37,24 @@ record Requirement(String name, List<String> request, Need need, Optional<String
         return request.get(request.get(0).equals("-exact") ? 1 : 0);
     }
 
+    static Requirement ofLine(List<String> request, Location at) {
+        return new Requirement(request, Need.ESSENTIAL, Optional.empty(), at);
+    }
+
+    String name() {
+        return nameIn(request);
+    }
+
     boolean isInManifest() {
         return requiredBy.isEmpty();
     }
 
     String description() {
-        return "\"" + name + "\""
+        return "\"" + name() + "\""
                 + requiredBy.map(other -> ", which " + other + " requires").orElse("");
     }
 
     String externalLine() {
-        return Key.EXTERNAL.line(name).quoted();
+        return Key.EXTERNAL.line(name()).quoted();
     }
 }
