@@ -5,6 +5,8 @@ import act.base.binary.Libc;
 import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Failure;
 import act.base.host.Folders;
+import act.build.toolchain.CrossCompiler;
+import act.project.workspace.Workspace;
 import act.tcl.installation.TclInstallation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,8 +36,8 @@ import java.util.stream.Stream;
 final class CarriedLibraries {
     private static final String ORIGIN = "$ORIGIN";
 
+    private final Workspace workspace;
     private final TclInstallation tcl;
-    private final Finder finder;
     private final Libc libc;
     private final List<String> externals;
     private final OldGlibc oldGlibc;
@@ -44,11 +46,6 @@ final class CarriedLibraries {
     private final Set<String> openedNames = new TreeSet<>();
     private final Set<String> beingCopied = new HashSet<>();
     private final Map<String, Path> taken = new TreeMap<>();
-
-    /** Finds a shared library of the target's system by its file name, and the runpath of a library that needs it. */
-    interface Finder {
-        Optional<Path> find(String name, List<Path> runpath) throws IOException;
-    }
 
     /**
      * A library that is ready to be carried.
@@ -60,9 +57,10 @@ final class CarriedLibraries {
     record Linked(byte[] bytes, Map<String, byte[]> beside, Set<String> leftOut) {}
 
     /** {@code externals} are left to the target, as the manifest asks. */
-    CarriedLibraries(TclInstallation tcl, Finder finder, List<String> externals, OldGlibc oldGlibc) throws IOException {
+    CarriedLibraries(Workspace workspace, TclInstallation tcl, List<String> externals, OldGlibc oldGlibc)
+            throws IOException {
+        this.workspace = workspace;
         this.tcl = tcl;
-        this.finder = finder;
         this.externals = externals;
         this.oldGlibc = oldGlibc;
         libc = read(tcl.library()).libc();
@@ -233,10 +231,23 @@ final class CarriedLibraries {
     private Optional<Path> find(String name, List<Path> runpath) throws IOException {
         Optional<Path> file = found.get(name);
         if (file == null) {
-            file = finder.find(SharedLibrary.fileName(name), runpath);
+            file = search(SharedLibrary.fileName(name), runpath);
             found.put(name, file);
         }
         return file;
+    }
+
+    private Optional<Path> search(String name, List<Path> runpath) throws IOException {
+        List<Path> first = new ArrayList<>();
+        if (workspace.runtime().isEmpty()) {
+            first.addAll(workspace.host().searchPath("LD_LIBRARY_PATH"));
+        }
+        first.addAll(runpath);
+        Optional<Path> file = tcl.findLibrary(name, first);
+        // A Tcl that MinGW built may need that compiler's own DLLs, which its installation need not hold.
+        Optional<CrossCompiler> compiler =
+                file.isEmpty() && !isElf() ? CrossCompiler.find(workspace) : Optional.empty();
+        return compiler.isPresent() ? compiler.get().ownLibrary(name) : file;
     }
 
     private boolean isElf() {

@@ -25,6 +25,12 @@ import java.util.TreeMap;
 
 /** {@code act exe}: makes executables of a project's built module, one for the program and one for each command. */
 public record Executable(Project project, TclInstallation tcl, Diagnostics diagnostics) {
+    /** Finds the terms that must travel in an executable, once it is known what that carries. */
+    public interface LicenceSource {
+        /** Returns files for {@code //act:/licenses}, by name. Tcl's and Tk's own terms are there already. */
+        Map<String, byte[]> filesFor(Map<String, Path> borrowed) throws IOException;
+    }
+
     /** Where it goes unless another place is named: beside the module, under the program's name. */
     public Path usualPlace() {
         return besideMain(project.output(), project.programName());

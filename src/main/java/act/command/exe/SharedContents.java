@@ -4,7 +4,6 @@ import act.base.diagnostic.Diagnostic;
 import act.base.diagnostic.Diagnostics;
 import act.base.host.Folders;
 import act.base.host.Scratch;
-import act.build.toolchain.CrossCompiler;
 import act.format.module.Bundle;
 import act.program.BundledProgram.TkNeed;
 import act.project.manifest.Key;
@@ -15,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -41,8 +39,7 @@ record SharedContents(
             throws IOException {
         boolean windows = tcl.platform().isWindows();
         OldGlibc oldGlibc = new OldGlibc();
-        CarriedLibraries libraries = new CarriedLibraries(
-                tcl, (name, runpath) -> findLibrary(workspace, tcl, name, runpath), built.externals(), oldGlibc);
+        CarriedLibraries libraries = new CarriedLibraries(workspace, tcl, built.externals(), oldGlibc);
         Launchers.Launcher launcher = new Launchers(workspace.runner()).find(tcl.platform(), libraries.libc());
         TclRuntime runtime = new TclRuntime(tcl, libraries, scratch, diagnostics);
         if (tk == TkNeed.NEEDED || (tk != TkNeed.NONE && tcl.tkLibrary().isPresent())) {
@@ -84,20 +81,6 @@ record SharedContents(
         report.addAll(oldGlibc.report());
         report.addAll(HelperPrograms.report(suitable));
         return new SharedContents(launcher, runtime, bundle, copy.hasChangedAFile(), libraries.taken(), needs, report);
-    }
-
-    private static Optional<Path> findLibrary(Workspace workspace, TclInstallation tcl, String name, List<Path> runpath)
-            throws IOException {
-        List<Path> first = new ArrayList<>();
-        if (workspace.runtime().isEmpty()) {
-            first.addAll(workspace.host().searchPath("LD_LIBRARY_PATH"));
-        }
-        first.addAll(runpath);
-        Optional<Path> found = tcl.findLibrary(name, first);
-        // A Tcl that MinGW built may need that compiler's own DLLs, which its installation need not hold.
-        Optional<CrossCompiler> compiler =
-                found.isEmpty() && tcl.platform().isWindows() ? CrossCompiler.find(workspace) : Optional.empty();
-        return compiler.isPresent() ? compiler.get().ownLibrary(name) : found;
     }
 
     private static void warnOfVisualCpp(

@@ -3,7 +3,6 @@ package act.command.exe;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import act.base.binary.Platform;
 import act.base.binary.SharedLibrary;
 import act.base.diagnostic.Diagnostic;
 import act.base.diagnostic.Diagnostics;
@@ -32,6 +31,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -59,7 +59,7 @@ final class TclRuntime {
         this.libraries = libraries;
         this.scratch = scratch;
         this.diagnostics = diagnostics;
-        put("launch/tcl", String.join("\n", addWithNeeds(tcl.library())));
+        put("launch/tcl", String.join("\n", addLibrary(tcl.library(), name -> true)));
         addScripts("tcl", tcl.scripts(), tcl.library());
         addModules();
         append("lib/tcl/tm.tcl", "tm-ending.tcl");
@@ -74,10 +74,6 @@ final class TclRuntime {
         List.of("start.tcl", "run.tcl", "load.tcl").forEach(name -> put(name, Resources.text("exe/" + name)));
     }
 
-    Platform platform() {
-        return tcl.platform();
-    }
-
     /** The launcher, and each library here. */
     List<NativeFile> nativeFiles(Launchers.Launcher launcher) throws IOException {
         List<NativeFile> found = new ArrayList<>();
@@ -87,7 +83,8 @@ final class TclRuntime {
             String name = Names.tail(file.getKey());
             boolean isSpare = file.getKey().equals(SPARE_UNWINDER);
             if (isSpare || Names.within("bin", file.getKey())) {
-                boolean isUnixTk = !platform().isWindows() && text("launch/tk").endsWith(name);
+                boolean isUnixTk =
+                        !tcl.platform().isWindows() && text("launch/tk").endsWith(name);
                 Role role = isSpare ? Role.SPARE : isUnixTk ? Role.TK : Role.LOADED;
                 SharedLibrary.read(file.getValue())
                         .ifPresent(header -> found.add(new NativeFile(name, role, header, List.of())));
@@ -138,14 +135,16 @@ final class TclRuntime {
     }
 
     String howToGetTk() {
-        return (platform().isWindows() ? "" : "install it (Debian: apt install tk" + tcl.version() + "), or ")
+        return (tcl.platform().isWindows() ? "" : "install it (Debian: apt install tk" + tcl.version() + "), or ")
                 + "name a Tcl that has Tk, with --runtime or --tclsh";
     }
 
     void addTk() throws IOException {
         Path library =
                 tcl.tkLibrary().orElseThrow(() -> new Failure("the program needs Tk, but " + lackOfTk(), howToGetTk()));
-        List<String> order = platform().isWindows() ? addWithNeeds(library) : addUnixTk(library);
+        // On Unix, what Tk needs beyond Tcl's libraries has to match the target's display.
+        Set<String> ofTcl = Set.copyOf(libraries.taken().keySet());
+        List<String> order = addLibrary(library, name -> tcl.platform().isWindows() || ofTcl.contains(name));
         put("launch/tk", String.join("\n", order));
         addScripts("tk", tcl.tkScripts(), library);
         append("lib/tcl/auto.tcl", "auto-ending.tcl");
@@ -176,17 +175,9 @@ final class TclRuntime {
         }
     }
 
-    private List<String> addWithNeeds(Path file) throws IOException {
-        return add(file, libraries.linkOwn(file, name -> true));
-    }
-
-    /** What Tk needs beyond Tcl's libraries has to match the target's display. */
-    private List<String> addUnixTk(Path file) throws IOException {
-        return add(file, libraries.linkOwn(file, Set.copyOf(libraries.taken().keySet())::contains));
-    }
-
-    /** Returns the names to load, in order. The last is the library's own. */
-    private List<String> add(Path file, CarriedLibraries.Linked linked) throws IOException {
+    /** Adds a library, and those of its needs that are {@code wanted}. Returns the names to load, in order; its own is last. */
+    private List<String> addLibrary(Path file, Predicate<String> wanted) throws IOException {
+        CarriedLibraries.Linked linked = libraries.linkOwn(file, wanted);
         List<String> order = new ArrayList<>(linked.beside().keySet());
         order.add(CarriedLibraries.nameOf(file));
         for (String name : order) {
@@ -198,12 +189,7 @@ final class TclRuntime {
     private void addScripts(String kit, Optional<Path> folder, Path library) throws IOException {
         Map<String, DiskFile> found = new TreeMap<>();
         if (folder.isPresent()) {
-            found.putAll(FileSet.walk(
-                            folder.get(),
-                            path -> Files.exists(path.resolve("pkgIndex.tcl"))
-                                    && !OWN_FOLDER.matcher(Folders.name(path)).matches(),
-                            odd -> {})
-                    .files());
+            found.putAll(filesIn(folder.get(), TclRuntime::isInstalledLater));
         } else {
             Names.under(kit + "_library", Archive.attachedZip(library, scratch).files())
                     .forEach((name, file) -> found.put(Names.below(kit + "_library", name), file));
@@ -232,11 +218,18 @@ final class TclRuntime {
         }
     }
 
+    private static boolean isInstalledLater(Path folder) {
+        return Files.exists(folder.resolve("pkgIndex.tcl"))
+                && !OWN_FOLDER.matcher(Folders.name(folder)).matches();
+    }
+
+    private static Map<String, DiskFile> filesIn(Path folder, Predicate<Path> leftOut) throws IOException {
+        return FileSet.walk(folder, leftOut, odd -> {}).files();
+    }
+
     private void addModules() throws IOException {
-        for (Path top : tcl.modulePaths()) {
-            for (Map.Entry<String, DiskFile> file : Files.isDirectory(top)
-                    ? FileSet.walk(top, path -> false, odd -> {}).files().entrySet()
-                    : Set.<Map.Entry<String, DiskFile>>of()) {
+        for (Path top : tcl.modulePaths().stream().filter(Files::isDirectory).toList()) {
+            for (Map.Entry<String, DiskFile> file : filesIn(top, path -> false).entrySet()) {
                 if (Versions.ofModule(file.getKey().replace("/", "::"))
                         .filter(named -> CorePackages.isTcl(named.name()))
                         .isPresent()) {
@@ -250,7 +243,7 @@ final class TclRuntime {
 
     /** A Tcl with no time zones of its own reads the system's. */
     private void addSystemTimeZones() throws IOException {
-        Optional<Path> top = platform().isWindows() ? Optional.empty() : tcl.timeZones();
+        Optional<Path> top = tcl.platform().isWindows() ? Optional.empty() : tcl.timeZones();
         if (top.isEmpty()) {
             diagnostics.warning(
                     Diagnostic.NOWHERE,
@@ -259,12 +252,8 @@ final class TclRuntime {
             return;
         }
         // The first two repeat the rest, and the last is this machine's own choice.
-        for (Map.Entry<String, DiskFile> file : FileSet.walk(
-                        top.get(),
-                        path -> List.of("posix", "right", "localtime").contains(Folders.name(path)),
-                        odd -> {})
-                .files()
-                .entrySet()) {
+        Predicate<Path> leftOut = path -> List.of("posix", "right", "localtime").contains(Folders.name(path));
+        for (Map.Entry<String, DiskFile> file : filesIn(top.get(), leftOut).entrySet()) {
             byte[] bytes = Files.readAllBytes(file.getValue().file());
             if (new String(bytes, ISO_8859_1).startsWith("TZif")) {
                 files.put("zoneinfo/" + file.getKey(), bytes);
@@ -280,7 +269,7 @@ final class TclRuntime {
             for (IndexFacts.Registration each : dll.isPresent()
                     ? IndexFacts.of(Scripts.text(index)).registrations()
                     : List.<IndexFacts.Registration>of()) {
-                addWithNeeds(dll.get());
+                addLibrary(dll.get(), name -> true);
                 put(
                         "lib/" + each.name() + "/pkgIndex.tcl",
                         script("dll-index.tcl", List.of(each.name(), each.version(), Folders.name(dll.get()))));

@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import act.base.diagnostic.Diagnostics;
 import act.base.diagnostic.Failure;
 import act.base.diagnostic.Location;
+import act.project.manifest.Value;
+import act.project.workspace.Project;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -25,8 +27,9 @@ public record WindowsIcon(List<Picture> pictures) {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Picture(byte[] description, byte[] bytes) {}
 
-    /** {@code at} is the manifest's line. */
-    static WindowsIcon read(Path file, Location at, Diagnostics diagnostics) throws IOException {
+    static WindowsIcon read(Project project, Value line, Diagnostics diagnostics) throws IOException {
+        Path file = project.workspace().host().resolve(line.asPath());
+        Location at = line.at();
         if (!Files.isRegularFile(file)) {
             throw new Failure(at, "cannot find the icon \"" + file + "\"", "name an .ico or .png file");
         }
@@ -35,9 +38,9 @@ public record WindowsIcon(List<Picture> pictures) {
     }
 
     /** The pictures of an icon's file that are PNGs, for systems that read no other kind. */
-    public static List<byte[]> pngsIn(Path file, Location at) throws IOException {
+    public static List<byte[]> pngsIn(Project project, Value line) throws IOException {
         // What would trouble Windows is of no concern to them.
-        return read(file, at, new Diagnostics()).pictures.stream()
+        return read(project, line, new Diagnostics()).pictures.stream()
                 .map(Picture::bytes)
                 .filter(WindowsIcon::isPng)
                 .toList();

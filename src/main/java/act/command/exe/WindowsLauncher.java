@@ -22,14 +22,8 @@ final class WindowsLauncher {
 
     private WindowsLauncher() {}
 
-    /** Windows opens no console for a GUI program. */
-    enum Subsystem {
-        GUI,
-        CONSOLE
-    }
-
-    /** Adds a section for the resources. */
-    static byte[] fit(byte[] bare, WindowsResources resources, Subsystem subsystem) {
+    /** Adds a section for the resources. Windows opens no console for a GUI program. */
+    static byte[] fit(byte[] bare, WindowsResources resources, boolean isGui) {
         ByteBuffer in = ByteBuffer.wrap(bare).order(ByteOrder.LITTLE_ENDIAN);
         int pe = in.getInt(0x3c);
         int header = pe
@@ -62,7 +56,7 @@ final class WindowsLauncher {
                         pe + IMAGE_SIZE,
                         address + WindowsResources.aligned(section.length, in.getInt(pe + SECTION_ALIGNMENT)))
                 .putInt(pe + CHECKSUM, 0)
-                .putShort(pe + SUBSYSTEM, (short) (subsystem == Subsystem.GUI ? 2 : 3))
+                .putShort(pe + SUBSYSTEM, (short) (isGui ? 2 : 3))
                 .putInt(pe + RESOURCE_DIRECTORY, address)
                 .putInt(pe + RESOURCE_DIRECTORY + 4, section.length)
                 .array();

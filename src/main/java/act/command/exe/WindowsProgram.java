@@ -35,12 +35,8 @@ record WindowsProgram(Map<String, String> fields, String version, String manifes
             manifest = manifest.replace("</windowsSettings>", UTF_8_SETTING + "</windowsSettings>");
         }
         Optional<Value> line = project.manifest().icon();
-        Optional<WindowsIcon> icon = line.isPresent()
-                ? Optional.of(WindowsIcon.read(
-                        project.workspace().host().resolve(line.get().asPath()),
-                        line.get().at(),
-                        diagnostics))
-                : Optional.empty();
+        Optional<WindowsIcon> icon =
+                line.isPresent() ? Optional.of(WindowsIcon.read(project, line.get(), diagnostics)) : Optional.empty();
         return new WindowsProgram(
                 fields(project.manifest().about(), name), project.version().orElse("0"), manifest, icon);
     }
@@ -57,15 +53,11 @@ record WindowsProgram(Map<String, String> fields, String version, String manifes
     byte[] launcher(byte[] bare, Set<Flag> flags, Path output) {
         WindowsResources resources = new WindowsResources(manifest, icon);
         resources.addVersion(version, Folders.name(output), fields);
-        return WindowsLauncher.fit(bare, resources, subsystem(flags, Flag.IS_WISH));
+        return WindowsLauncher.fit(bare, resources, flags.contains(Flag.IS_WISH));
     }
 
     /** It has no version, so that the program's versions share one entry in the cache. */
     byte[] shell(byte[] bare, Set<Flag> flags) {
-        return WindowsLauncher.fit(bare, new WindowsResources(manifest, icon), subsystem(flags, Flag.SHELL_IS_WISH));
-    }
-
-    private static WindowsLauncher.Subsystem subsystem(Set<Flag> flags, Flag makesItGraphical) {
-        return flags.contains(makesItGraphical) ? WindowsLauncher.Subsystem.GUI : WindowsLauncher.Subsystem.CONSOLE;
+        return WindowsLauncher.fit(bare, new WindowsResources(manifest, icon), flags.contains(Flag.SHELL_IS_WISH));
     }
 }

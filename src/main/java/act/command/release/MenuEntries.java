@@ -6,7 +6,6 @@ import act.project.manifest.Value;
 import act.project.workspace.Project;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,8 +40,7 @@ final class MenuEntries {
             return List.of();
         }
         Map<String, PackedFile> files = new TreeMap<>();
-        Path file = project.workspace().host().resolve(line.get().asPath());
-        for (byte[] png : WindowsIcon.pngsIn(file, line.get().at())) {
+        for (byte[] png : WindowsIcon.pngsIn(project, line.get())) {
             int side = ByteBuffer.wrap(png).getInt(WIDTH);
             boolean fitsTheme =
                     THEME_SIZES.contains(side) && side == ByteBuffer.wrap(png).getInt(WIDTH + 4);

@@ -78,19 +78,17 @@ public record Release(Runner runner, Scratch scratch, List<String> signer, boole
         } catch (Diagnostics.Stopped e) {
             // The errors are in the list.
         }
-        List<Diagnostic> found = ofPlatforms.drain();
-        runner.console()
-                .report(found.stream()
-                        .filter(each -> each.severity() == Diagnostic.Severity.WARNING)
-                        .toList());
-        List<Diagnostic> errors = found.stream()
-                .filter(each -> each.severity() == Diagnostic.Severity.ERROR)
-                .toList();
-        for (Diagnostic error : errors) {
-            List<String> notes = new ArrayList<>(error.notes());
-            notes.add("this stopped the release at " + platform + ", and nothing was written");
-            diagnostics.add(new Diagnostic(error.severity(), error.location(), error.message(), notes));
+        List<Diagnostic> warnings = new ArrayList<>();
+        for (Diagnostic found : ofPlatforms.drain()) {
+            if (found.severity() == Diagnostic.Severity.WARNING) {
+                warnings.add(found);
+            } else {
+                List<String> notes = new ArrayList<>(found.notes());
+                notes.add("this stopped the release at " + platform + ", and nothing was written");
+                diagnostics.add(new Diagnostic(found.severity(), found.location(), found.message(), notes));
+            }
         }
+        runner.console().report(warnings);
     }
 
     private Path joinModules(List<PlatformRelease> parts, String moduleName) throws IOException {

@@ -109,8 +109,7 @@ class LaunchersTest extends Sandbox {
 
     @Test
     void theHeadersOfAWindowsLauncherAreFull() {
-        assertThat(refusal(() -> WindowsLauncher.fit(
-                        new byte[512], new WindowsResources("", Optional.empty()), WindowsLauncher.Subsystem.GUI)))
+        assertThat(refusal(() -> WindowsLauncher.fit(new byte[512], new WindowsResources("", Optional.empty()), true)))
                 .isEqualTo("""
                 the launcher that this compiler made has no room for another section
                 use a release archive of act, which has one ready made""");
