@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 final class BuildCommand extends BuildingCommand {
-
     private final Argument output =
             syntax.option("OUT", "The file to write (default: that of .out).", "-o", "--output");
 
@@ -17,15 +16,11 @@ final class BuildCommand extends BuildingCommand {
         super(
                 "build",
                 "Run any native builds, and write the module.",
-                "A CMakeLists.txt in the project's root is built first.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.CROSS_BUILDS)
-                .example("act build", "Build from manifest.txt.")
-                .example("act build report.tcl", "Build one script, with no manifest.")
-                .example("act build --tclsh tclsh9.0", "Build native code for Tcl 9.");
+                "A CMakeLists.txt in the project's root is built first.",
+                CommandGuide.CROSS_BUILDS);
+        example("act build", "Build from manifest.txt.");
+        example("act build report.tcl", "Build one script, with no manifest.");
+        example("act build --tclsh tclsh9.0", "Build native code for Tcl 9.");
     }
 
     @Override

@@ -10,8 +10,8 @@ import java.util.Set;
 abstract class BuildingCommand extends ProjectCommand {
     final Argument force = syntax.force();
 
-    BuildingCommand(String name, String summary, String details) {
-        super(name, summary, details);
+    BuildingCommand(String name, String summary, String details, String globalOptions) {
+        super(name, summary, details, globalOptions);
     }
 
     /** Returns the module's entries in the run-time cache. */

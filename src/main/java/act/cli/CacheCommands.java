@@ -11,17 +11,13 @@ final class CacheCommands {
     private CacheCommands() {}
 
     static final class Directory extends Subcommand {
-
         Directory() {
             super(
                     "cache dir",
                     "Print where running modules unpack their files.",
-                    "Set ACT_CACHE to use another directory, or to \"off\" to use no cache.");
-        }
-
-        @Override
-        CommandGuide guide() {
-            return CommandGuide.showing("--help").example("act cache dir", "Print a path such as ~/.cache/act.");
+                    "Set ACT_CACHE to use another directory, or to \"off\" to use no cache.",
+                    "--help");
+            example("act cache dir", "Print a path such as ~/.cache/act.");
         }
 
         @Override
@@ -32,17 +28,13 @@ final class CacheCommands {
     }
 
     static final class Entries extends Subcommand {
-
         Entries() {
             super(
                     "cache list",
                     "Show what programs have unpacked into the cache.",
-                    "It prints each entry's program, size and last use. An entry that a program has written to does not expire.");
-        }
-
-        @Override
-        CommandGuide guide() {
-            return CommandGuide.showing("--help").example("act cache list", "See which programs take the space.");
+                    "It prints each entry's program, size and last use. An entry that a program has written to does not expire.",
+                    "--help");
+            example("act cache list", "See which programs take the space.");
         }
 
         @Override
@@ -53,18 +45,13 @@ final class CacheCommands {
     }
 
     static final class Clean extends Subcommand {
-
         Clean() {
             super(
                     "cache clean",
                     "Empty the cache.",
-                    "It keeps what a program is running from, and names each file that a program wrote. Modules unpack their files again when they start.");
-        }
-
-        @Override
-        CommandGuide guide() {
-            return CommandGuide.showing("--help --quiet --dry-run")
-                    .example("act cache clean --dry-run", "Say what would be removed.");
+                    "It keeps what a program is running from, and names each file that a program wrote. Modules unpack their files again when they start.",
+                    "--help --quiet --dry-run");
+            example("act cache clean --dry-run", "Say what would be removed.");
         }
 
         @Override

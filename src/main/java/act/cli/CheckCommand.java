@@ -15,14 +15,10 @@ final class CheckCommand extends BuildingCommand implements RunsProgram {
                 "Run once; report what other machines would lack.",
                 "Builds the module and runs it once. Then reports the packages and files that another machine would"
                         + " lack, and the files that the program wrote where they will not last. If the module has no"
-                        + " main script, check loads each of its packages.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.BUILDS)
-                .example("act check -- notes.txt", "Watch a run with one argument.")
-                .example("act check --fix", "Add the missing lines to the manifest.");
+                        + " main script, check loads each of its packages.",
+                CommandGuide.BUILDS);
+        example("act check -- notes.txt", "Watch a run with one argument.");
+        example("act check --fix", "Add the missing lines to the manifest.");
     }
 
     /** Fails for a module that this machine cannot run. */

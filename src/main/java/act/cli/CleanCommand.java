@@ -7,18 +7,13 @@ import java.util.List;
 import java.util.Optional;
 
 final class CleanCommand extends ProjectCommand {
-
     CleanCommand() {
         super(
                 "clean",
                 "Remove what builds made.",
-                "act keeps any other file in the build directory, and prints its name.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.CHANGES + "--build-dir")
-                .example("act clean --dry-run", "Say what would be removed.");
+                "act keeps any other file in the build directory, and prints its name.",
+                CommandGuide.CHANGES + "--build-dir");
+        example("act clean --dry-run", "Say what would be removed.");
     }
 
     @Override

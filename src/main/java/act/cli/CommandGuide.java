@@ -1,6 +1,5 @@
 package act.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -20,20 +19,10 @@ public record CommandGuide(String globalOptions, List<Example> examples) {
     /** A command line, and what it does. */
     public record Example(String line, String effect) {}
 
-    static CommandGuide showing(String globalOptions) {
-        return new CommandGuide(globalOptions, List.of());
-    }
-
-    CommandGuide example(String line, String effect) {
-        List<Example> all = new ArrayList<>(examples);
-        all.add(new Example(line, effect));
-        return new CommandGuide(globalOptions, all);
-    }
-
     /** The guide of a command in {@link CommandTree#whole}, of a family such as "cache", or of act as a whole. */
     public static CommandGuide of(CommandSpec command) {
         if (command.userObject() instanceof Subcommand own) {
-            return own.guide();
+            return own.guide;
         }
         if (command.parent() != null) {
             return new CommandGuide(
@@ -42,11 +31,13 @@ public record CommandGuide(String globalOptions, List<Example> examples) {
                             .map(leaf -> of(leaf).examples.get(0))
                             .toList());
         }
-        return showing(CHANGES + "--version")
-                .example("act exe report.tcl", "Make one script into an executable.")
-                .example("act new report", "Start a project.")
-                .example("act init", "Write a manifest for the project here.")
-                .example("act check --fix", "Run the program, and add what it lacks.");
+        return new CommandGuide(
+                CHANGES + "--version",
+                List.of(
+                        new Example("act exe report.tcl", "Make one script into an executable."),
+                        new Example("act new report", "Start a project."),
+                        new Example("act init", "Write a manifest for the project here."),
+                        new Example("act check --fix", "Run the program, and add what it lacks.")));
     }
 
     boolean shows(OptionSpec option) {

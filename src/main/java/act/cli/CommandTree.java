@@ -35,7 +35,7 @@ public final class CommandTree {
                 new RuntimeCommands.Add(),
                 new RuntimeCommands.Entries(),
                 new RuntimeCommands.Remove(),
-                new SystemCommands.Directory(),
+                new SystemDirCommand(),
                 new CacheCommands.Directory(),
                 new CacheCommands.Entries(),
                 new CacheCommands.Clean(),

@@ -22,14 +22,10 @@ final class ExeCommand extends BuildingCommand {
         super(
                 "exe",
                 "Write an executable that needs no Tcl.",
-                "It carries the module, and the Tcl of --tclsh, with Tk if the program needs it. Each .command gets an executable beside it.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.CROSS_BUILDS)
-                .example("act exe report.tcl", "Make one script into an executable.")
-                .example("act exe --runtime tcl-win.zip", "Build for Windows, with that Tcl.");
+                "It carries the module, and the Tcl of --tclsh, with Tk if the program needs it. Each .command gets an executable beside it.",
+                CommandGuide.CROSS_BUILDS);
+        example("act exe report.tcl", "Make one script into an executable.");
+        example("act exe --runtime tcl-win.zip", "Build for Windows, with that Tcl.");
     }
 
     @Override

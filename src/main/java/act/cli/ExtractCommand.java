@@ -12,13 +12,12 @@ final class ExtractCommand extends Subcommand {
     private final Argument force = syntax.flag("Overwrite existing files.", "-f", "--force");
 
     ExtractCommand() {
-        super("extract", "Write a module's files into DIR.", "Each file gets the path that it had in the project.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.ANY + "--quiet --dry-run")
-                .example("act extract app-1.0.tm out", "Write the files into out.");
+        super(
+                "extract",
+                "Write a module's files into DIR.",
+                "Each file gets the path that it had in the project.",
+                CommandGuide.ANY + "--quiet --dry-run");
+        example("act extract app-1.0.tm out", "Write the files into out.");
     }
 
     @Override

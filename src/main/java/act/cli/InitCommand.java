@@ -12,14 +12,10 @@ final class InitCommand extends Subcommand {
                 "init",
                 "Read the project and write a manifest.txt.",
                 "Finds the main script, the packages and what they require. If the project has C code, init builds it"
-                        + " with the project's own tools, to see what it provides. It never overwrites a manifest.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.CHANGES + "--tclsh --build-dir --build-type --vcpkg --triplet")
-                .example("act init", "Let act find the main script.")
-                .example("act init bin/report.tcl", "Name the main script yourself.");
+                        + " with the project's own tools, to see what it provides. It never overwrites a manifest.",
+                CommandGuide.CHANGES + "--tclsh --build-dir --build-type --vcpkg --triplet");
+        example("act init", "Let act find the main script.");
+        example("act init bin/report.tcl", "Name the main script yourself.");
     }
 
     @Override

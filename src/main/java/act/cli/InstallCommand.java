@@ -13,14 +13,10 @@ final class InstallCommand extends ProjectCommand {
         super(
                 "install",
                 "Copy the built module to where Tcl finds it.",
-                "\"act system dir\" prints that directory. An .install line adds folders below it, and DESTDIR goes in front of it.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.CHANGES + "--app-version --tclsh")
-                .example("act install", "Install where tclsh looks for modules.")
-                .example("act install --dir ~/tm", "Install into a directory of your own.");
+                "\"act system dir\" prints that directory. An .install line adds folders below it, and DESTDIR goes in front of it.",
+                CommandGuide.CHANGES + "--app-version --tclsh");
+        example("act install", "Install where tclsh looks for modules.");
+        example("act install --dir ~/tm", "Install into a directory of your own.");
     }
 
     @Override

@@ -14,13 +14,9 @@ final class ListCommand extends Subcommand {
         super(
                 "list",
                 "Show a module's packages, files and platforms.",
-                "It reads executables and the modules of every release. It runs none of their code.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.ANY)
-                .example("act list build/app-1.0.tm", "Show what the module holds.");
+                "It reads executables and the modules of every release. It runs none of their code.",
+                CommandGuide.ANY);
+        example("act list build/app-1.0.tm", "Show what the module holds.");
     }
 
     @Override

@@ -25,13 +25,9 @@ final class MergeCommand extends Subcommand {
         super(
                 "merge",
                 "Join builds for several platforms or Tcls.",
-                "The modules must be builds of the same scripts and assets.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.ANY + "--quiet --dry-run")
-                .example("act merge 8.tm 9.tm -o app-1.0.tm", "Make one module for Tcl 8.6 and 9.");
+                "The modules must be builds of the same scripts and assets.",
+                CommandGuide.ANY + "--quiet --dry-run");
+        example("act merge 8.tm 9.tm -o app-1.0.tm", "Make one module for Tcl 8.6 and 9.");
     }
 
     @Override

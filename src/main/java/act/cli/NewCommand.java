@@ -16,14 +16,10 @@ final class NewCommand extends Subcommand {
         super(
                 "new",
                 "Start a small project, with a manifest and a test.",
-                "It is a command-line program, unless --kind says otherwise. An extension is written in C, and built by CMake.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.ANY + "--quiet --dry-run")
-                .example("act new report", "Start a command-line program.")
-                .example("act new fast --kind extension", "Start a package in C.");
+                "It is a command-line program, unless --kind says otherwise. An extension is written in C, and built by CMake.",
+                CommandGuide.ANY + "--quiet --dry-run");
+        example("act new report", "Start a command-line program.");
+        example("act new fast --kind extension", "Start a package in C.");
     }
 
     @Override

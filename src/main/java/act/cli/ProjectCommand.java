@@ -8,8 +8,8 @@ abstract class ProjectCommand extends Subcommand {
     private final Argument manifest =
             syntax.parameter("MANIFEST", "0..1", "A manifest, its directory, or a Tcl script (default: manifest.txt).");
 
-    ProjectCommand(String name, String summary, String details) {
-        super(name, summary, details);
+    ProjectCommand(String name, String summary, String details, String globalOptions) {
+        super(name, summary, details, globalOptions);
     }
 
     String manifest() {

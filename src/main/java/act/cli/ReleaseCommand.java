@@ -27,14 +27,10 @@ final class ReleaseCommand extends BuildingCommand {
         super(
                 "release",
                 "Write the downloads for every platform.",
-                "For the manifest's .platforms it writes one module, archives of the executables, Debian packages and checksums.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.CROSS_BUILDS)
-                .example("act release --app-version v2.1", "Release version 2.1.")
-                .example("act release --sign ./sign.sh", "Sign before archiving.");
+                "For the manifest's .platforms it writes one module, archives of the executables, Debian packages and checksums.",
+                CommandGuide.CROSS_BUILDS);
+        example("act release --app-version v2.1", "Release version 2.1.");
+        example("act release --sign ./sign.sh", "Sign before archiving.");
     }
 
     @Override

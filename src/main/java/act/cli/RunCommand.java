@@ -27,14 +27,10 @@ final class RunCommand extends BuildingCommand implements RunsProgram {
         super(
                 "run",
                 "Build, then run the module.",
-                "The program gets ARGS and the standard streams, and act exits with its status.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.BUILDS)
-                .example("act run -- notes.txt", "Give the program one argument.")
-                .example("act run --build-type Debug --under gdb", "Debug an extension.");
+                "The program gets ARGS and the standard streams, and act exits with its status.",
+                CommandGuide.BUILDS);
+        example("act run -- notes.txt", "Give the program one argument.");
+        example("act run --build-type Debug --under gdb", "Debug an extension.");
     }
 
     @Override

@@ -20,14 +20,10 @@ final class RuntimeCommands {
             super(
                     "runtime add",
                     "Keep a Tcl for another platform.",
-                    "micromamba, mamba or conda gets it from conda-forge. Then --platform and .platforms need no --runtime.");
-        }
-
-        @Override
-        CommandGuide guide() {
-            return CommandGuide.showing(CommandGuide.CHANGES)
-                    .example("act runtime add windows", "Get conda-forge's Tcl and Tk.")
-                    .example("act runtime add windows --from tcl.zip", "Keep a Tcl of your own.");
+                    "micromamba, mamba or conda gets it from conda-forge. Then --platform and .platforms need no --runtime.",
+                    CommandGuide.CHANGES);
+            example("act runtime add windows", "Get conda-forge's Tcl and Tk.");
+            example("act runtime add windows --from tcl.zip", "Keep a Tcl of your own.");
         }
 
         @Override
@@ -45,17 +41,13 @@ final class RuntimeCommands {
     }
 
     static final class Entries extends Subcommand {
-
         Entries() {
             super(
                     "runtime list",
                     "Show the Tcls that are kept for other platforms.",
-                    "Set ACT_RUNTIMES to keep them in another folder.");
-        }
-
-        @Override
-        CommandGuide guide() {
-            return CommandGuide.showing("--help").example("act runtime list", "See which platforms have a Tcl.");
+                    "Set ACT_RUNTIMES to keep them in another folder.",
+                    "--help");
+            example("act runtime list", "See which platforms have a Tcl.");
         }
 
         @Override
@@ -69,13 +61,12 @@ final class RuntimeCommands {
         private final Argument platform = syntax.parameter("PLATFORM", "1", PLATFORM);
 
         Remove() {
-            super("runtime remove", "Remove the Tcl that is kept for a platform.", "Only act's own copy is deleted.");
-        }
-
-        @Override
-        CommandGuide guide() {
-            return CommandGuide.showing("--help --quiet --dry-run")
-                    .example("act runtime remove windows", "Delete act's copy.");
+            super(
+                    "runtime remove",
+                    "Remove the Tcl that is kept for a platform.",
+                    "Only act's own copy is deleted.",
+                    "--help --quiet --dry-run");
+            example("act runtime remove windows", "Delete act's copy.");
         }
 
         @Override

@@ -1,6 +1,7 @@
 package act.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A command. Its declaration is the only source of its parsing, help, completion and manual page. */
@@ -9,15 +10,20 @@ abstract class Subcommand {
     final List<String> words;
     final String summary;
     final String details;
+    final CommandGuide guide;
 
-    Subcommand(String name, String summary, String details) {
+    /** {@code globalOptions} are those that its help shows; see {@link CommandGuide}. */
+    Subcommand(String name, String summary, String details, String globalOptions) {
         words = List.of(name.split(" ", -1));
         this.summary = summary;
         this.details = details;
+        guide = new CommandGuide(globalOptions, new ArrayList<>());
     }
 
-    /** Its examples, and the global options that its help shows. */
-    abstract CommandGuide guide();
+    /** Every command's constructor gives at least one. */
+    final void example(String line, String effect) {
+        guide.examples().add(new CommandGuide.Example(line, effect));
+    }
 
     /** Returns the exit status. */
     abstract int run(Invocation call) throws IOException;

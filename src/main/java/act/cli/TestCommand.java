@@ -12,13 +12,9 @@ final class TestCommand extends BuildingCommand {
                 "test",
                 "Run the .test scripts against the module.",
                 "Builds the module, and runs each script in a fresh tclsh that has the module's packages. This"
-                        + " machine's packages are hidden, except those on .external and .test-require lines.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.BUILDS)
-                .example("act test --tclsh tclsh9.0", "Run the tests on Tcl 9.");
+                        + " machine's packages are hidden, except those on .external and .test-require lines.",
+                CommandGuide.BUILDS);
+        example("act test --tclsh tclsh9.0", "Run the tests on Tcl 9.");
     }
 
     @Override

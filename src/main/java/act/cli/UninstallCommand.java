@@ -11,13 +11,9 @@ final class UninstallCommand extends ProjectCommand {
         super(
                 "uninstall",
                 "Remove the installed module.",
-                "Give it the same --dir and DESTDIR that you gave to \"act install\".");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.CHANGES + "--app-version --tclsh")
-                .example("act uninstall --dir ~/tm", "Undo \"act install --dir ~/tm\".");
+                "Give it the same --dir and DESTDIR that you gave to \"act install\".",
+                CommandGuide.CHANGES + "--app-version --tclsh");
+        example("act uninstall --dir ~/tm", "Undo \"act install --dir ~/tm\".");
     }
 
     @Override

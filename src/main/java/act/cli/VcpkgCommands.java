@@ -11,18 +11,13 @@ final class VcpkgCommands {
     private VcpkgCommands() {}
 
     static final class Setup extends Subcommand {
-
         Setup() {
             super(
                     "vcpkg setup",
                     "Clone and bootstrap vcpkg.",
-                    "It goes into ../vcpkg unless --vcpkg names another place.");
-        }
-
-        @Override
-        CommandGuide guide() {
-            return CommandGuide.showing(CommandGuide.CHANGES + "--vcpkg --vcpkg-repo")
-                    .example("act vcpkg setup --vcpkg ~/vcpkg", "Put vcpkg in your home directory.");
+                    "It goes into ../vcpkg unless --vcpkg names another place.",
+                    CommandGuide.CHANGES + "--vcpkg --vcpkg-repo");
+            example("act vcpkg setup --vcpkg ~/vcpkg", "Put vcpkg in your home directory.");
         }
 
         @Override
@@ -33,18 +28,13 @@ final class VcpkgCommands {
     }
 
     static final class Update extends Subcommand {
-
         Update() {
             super(
                     "vcpkg update",
                     "Pull vcpkg, and list the outdated packages.",
-                    "It runs \"git pull\", the bootstrap script, then \"vcpkg update\".");
-        }
-
-        @Override
-        CommandGuide guide() {
-            return CommandGuide.showing(CommandGuide.CHANGES + "--vcpkg --triplet")
-                    .example("act vcpkg update", "Update the vcpkg near the project.");
+                    "It runs \"git pull\", the bootstrap script, then \"vcpkg update\".",
+                    CommandGuide.CHANGES + "--vcpkg --triplet");
+            example("act vcpkg update", "Update the vcpkg near the project.");
         }
 
         @Override
@@ -55,18 +45,13 @@ final class VcpkgCommands {
     }
 
     static final class Install extends Subcommand {
-
         Install() {
             super(
                     "vcpkg install",
                     "Install what packages.txt or vcpkg.json lists.",
-                    "packages.txt has one package on each line, such as curl[ssl].");
-        }
-
-        @Override
-        CommandGuide guide() {
-            return CommandGuide.showing(CommandGuide.CHANGES + "--vcpkg --triplet --packages --build-dir")
-                    .example("act vcpkg install --triplet x64-linux", "Install for that triplet.");
+                    "packages.txt has one package on each line, such as curl[ssl].",
+                    CommandGuide.CHANGES + "--vcpkg --triplet --packages --build-dir");
+            example("act vcpkg install --triplet x64-linux", "Install for that triplet.");
         }
 
         @Override

@@ -10,13 +10,12 @@ final class VerifyCommand extends Subcommand {
     private final Argument modules = syntax.parameter("MODULE", "1..*", "The modules or executables to check.");
 
     VerifyCommand() {
-        super("verify", "Check every byte of a module.", "It finds damage. It cannot tell who made the module.");
-    }
-
-    @Override
-    CommandGuide guide() {
-        return CommandGuide.showing(CommandGuide.ANY + "--quiet")
-                .example("act verify app-1.0.tm", "Check a copy that you downloaded.");
+        super(
+                "verify",
+                "Check every byte of a module.",
+                "It finds damage. It cannot tell who made the module.",
+                CommandGuide.ANY + "--quiet");
+        example("act verify app-1.0.tm", "Check a copy that you downloaded.");
     }
 
     @Override
