@@ -1,12 +1,8 @@
 package act.cli;
 
-import act.base.host.Folders;
 import act.cli.Syntax.Argument;
 import act.project.workspace.Project;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Optional;
 
 final class BuildCommand extends BuildingCommand {
     private final Argument output =
@@ -26,12 +22,8 @@ final class BuildCommand extends BuildingCommand {
     @Override
     int run(Invocation call) throws IOException {
         Project project = call.project(manifest());
-        Optional<Path> chosen = call.path(output);
-        if (chosen.isPresent()) {
-            boolean isFolder = Files.isDirectory(chosen.get())
-                    || output.text().endsWith("/")
-                    || output.text().endsWith("\\");
-            project = project.writingTo(isFolder ? chosen.get().resolve(Folders.name(project.output())) : chosen.get());
+        if (output.given().isPresent()) {
+            project = project.writingTo(call.outputFile(output, project.output()));
         }
         build(project, call);
         return 0;

@@ -33,7 +33,7 @@ final class CheckCommand extends BuildingCommand implements RunsProgram {
 
     @Override
     int run(Invocation call) throws IOException {
-        Project project = call.onErrorStream().project(manifest());
+        Project project = call.projectToRun(manifest());
         requireRunnable(project);
         if (fix.isSet() && !project.hasManifestFile()) {
             String script = project.display(project.manifestFile());

@@ -1,7 +1,6 @@
 package act.cli;
 
 import act.base.diagnostic.Failure;
-import act.base.host.Folders;
 import act.build.plan.Build;
 import act.cli.Syntax.Argument;
 import act.command.exe.Executable;
@@ -10,7 +9,6 @@ import act.command.licence.LicenceFinder;
 import act.format.module.OwnOutputs;
 import act.project.workspace.Project;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -38,13 +36,7 @@ final class ExeCommand extends BuildingCommand {
         }
         Build.Built built = Build.run(project, Build.Goal.EXECUTABLE, force.isSet(), call.diagnostics());
         Executable executable = new Executable(project, project.workspace().tclToCarry(), call.diagnostics());
-        Path file = call.path(output).orElseGet(executable::usualPlace);
-        if ((Files.isDirectory(file) && output.given().isPresent())
-                || output.given()
-                        .filter(typed -> typed.endsWith("/") || typed.endsWith("\\"))
-                        .isPresent()) {
-            file = file.resolve(Folders.name(executable.usualPlace()));
-        }
+        Path file = call.outputFile(output, executable.usualPlace());
         List<Path> places = executable.places(file);
         for (Path place : places) {
             if (place.equals(project.output())) {

@@ -2,6 +2,7 @@ package act.cli;
 
 import act.base.diagnostic.Diagnostics;
 import act.base.host.Console;
+import act.base.host.Folders;
 import act.base.host.Host;
 import act.base.host.Runner;
 import act.base.host.Scratch;
@@ -39,23 +40,24 @@ record Invocation(
         return runner.console();
     }
 
-    /** Leaves standard output to the program that is about to run. */
-    Invocation onErrorStream() {
-        return new Invocation(
-                new Runner(host(), console().onErrorStream(), runner.dryRun()),
-                options,
-                programArguments,
-                handsOver,
-                diagnostics,
-                scratch);
-    }
-
     Overrides overrides() throws IOException {
         return options.overrides(host(), scratch);
     }
 
     Optional<Path> path(Argument typed) {
         return typed.given().map(host()::resolve);
+    }
+
+    /** The file that {@code -o} names. If it names a folder, the file there has the name of the {@code usual} one. */
+    Path outputFile(Argument typed, Path usual) {
+        if (typed.given().isEmpty()) {
+            return usual;
+        }
+        Path chosen = host().resolve(typed.text());
+        boolean isFolder = Files.isDirectory(chosen)
+                || typed.text().endsWith("/")
+                || typed.text().endsWith("\\");
+        return isFolder ? chosen.resolve(Folders.name(usual)) : chosen;
     }
 
     Workspace workspace() throws IOException {
@@ -65,6 +67,11 @@ record Invocation(
     /** Its manifest's mistakes are collected, for the build to add to. */
     Project project(String manifest) throws IOException {
         return ManifestOrScript.open(manifest, runner, overrides(), diagnostics);
+    }
+
+    /** The same, but standard output is left to the program that is about to run. */
+    Project projectToRun(String manifest) throws IOException {
+        return ManifestOrScript.open(manifest, runner.printingTo(console().onErrorStream()), overrides(), diagnostics);
     }
 
     /** The project of the manifest.txt here, if there is one, for a command that its mistakes need not stop. */

@@ -50,9 +50,8 @@ final class ReleaseCommand extends BuildingCommand {
                     "the Tcl of --runtime is for " + ofRuntime.get() + ", which .platforms does not name",
                     "add it to that line, or leave out --runtime");
         }
-        Runner caller = call.runner();
         // The tools' output would bury the progress, so it is shown only if they fail.
-        Runner builder = new Runner(caller.host(), caller.console().brief(), caller.dryRun());
+        Runner builder = call.runner().printingTo(call.console().brief());
         Release.Opener opener = (platform, module, diagnostics) -> {
             Optional<TclInstallation> tcl = ofRuntime.filter(platform::suits).isPresent()
                     ? typed.runtime()
@@ -64,7 +63,7 @@ final class ReleaseCommand extends BuildingCommand {
                 .orElse(typed.buildDirectory()
                         .orElse(project.workspace().usualBuildDirectory())
                         .resolve("release"));
-        new Release(caller, call.scratch(), signer(call.host()), force.isSet(), call.diagnostics())
+        new Release(call.runner(), call.scratch(), signer(call.host()), force.isSet(), call.diagnostics())
                 .run(project, platforms, opener, folder);
         return 0;
     }

@@ -36,30 +36,25 @@ final class RunCommand extends BuildingCommand implements RunsProgram {
     @Override
     int run(Invocation call) throws IOException {
         List<String> command = tool(call.host());
-        Project project = call.onErrorStream().project(manifest());
+        Project project = call.projectToRun(manifest());
         Set<String> entries = build(project, call);
         sayIfLibrary(project);
         command.addAll(command.isEmpty() ? project.programCommand() : project.tclshCommand());
-        if (!call.runner().dryRun()) {
-            Cache.dropEarlierBuilds(call.host(), project.output(), entries);
-            if (call.handsOver() && call.host().os() != Os.WINDOWS) {
-                Runner runner = call.runner();
-                boolean moves = call.options().directory.given().isPresent();
-                call.console()
-                        .result((moves
-                                        ? runner.spell(List.of(
-                                                        "cd",
-                                                        call.host().directory().toString())) + " && "
-                                        : "") + "exec " + runner.spell(command));
-                return HAND_OVER;
-            }
-        }
-        command.addAll(call.programArguments());
-        if (call.runner().dryRun()) {
-            call.runner().run(command);
+        Runner runner = call.runner();
+        if (runner.dryRun()) {
+            command.addAll(call.programArguments());
+            runner.run(command);
             return 0;
         }
-        return call.runner().attach(command);
+        Cache.dropEarlierBuilds(call.host(), project.output(), entries);
+        if (call.handsOver() && call.host().os() != Os.WINDOWS) {
+            List<String> cd = List.of("cd", call.host().directory().toString());
+            String move = call.options().directory.given().isPresent() ? runner.spell(cd) + " && " : "";
+            call.console().result(move + "exec " + runner.spell(command));
+            return HAND_OVER;
+        }
+        command.addAll(call.programArguments());
+        return runner.attach(command);
     }
 
     /** The words of {@code --under}; none if it was not given. */

@@ -24,7 +24,7 @@ final class TestCommand extends BuildingCommand {
                     "\"act test\" takes a manifest, and \"" + manifest() + "\" is named like a test script",
                     "it runs the scripts of the manifest's .test lines; to run only this one, name it alone there");
         }
-        Project project = call.onErrorStream().project(manifest());
+        Project project = call.projectToRun(manifest());
         CheckCommand.requireRunnable(project);
         build(project, call);
         TestScripts scripts = TestScripts.of(project);

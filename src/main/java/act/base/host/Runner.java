@@ -29,6 +29,10 @@ public record Runner(Host host, Console console, boolean dryRun) {
         return new Runner(other, console, dryRun);
     }
 
+    public Runner printingTo(Console other) {
+        return new Runner(host, other, dryRun);
+    }
+
     /** Runs a build tool with its output streamed, and fails if it does. A dry run only prints the command. */
     public void run(List<String> command) throws IOException {
         run(command, Optional.empty());

@@ -73,11 +73,7 @@ public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path us
         return console().verbose()
                 ? this
                 : new Workspace(
-                        new Runner(host(), console().quieted(), runner.dryRun()),
-                        tclsh,
-                        overrides,
-                        usualBuildDirectory,
-                        buildType);
+                        runner.printingTo(console().quieted()), tclsh, overrides, usualBuildDirectory, buildType);
     }
 
     /** The same, with another build directory. */
