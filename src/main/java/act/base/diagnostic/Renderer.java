@@ -3,14 +3,8 @@ package act.base.diagnostic;
 import act.base.diagnostic.Diagnostic.Severity;
 
 /** Turns diagnostics into the text that compilers print. */
-public final class Renderer {
+public record Renderer(boolean colour) {
     private static final int LONGEST_SHOWN_LINE = 200;
-
-    private final boolean colour;
-
-    public Renderer(boolean colour) {
-        this.colour = colour;
-    }
 
     public String render(Diagnostic diagnostic) {
         Location at = diagnostic.location();

@@ -9,12 +9,7 @@ import java.io.PrintStream;
 import java.util.List;
 
 /** What act prints: results on one stream, diagnostics and progress on the other. */
-public final class Console {
-    private final PrintStream out;
-    private final PrintStream err;
-    private final Verbosity verbosity;
-    private final Screen screen;
-
+public record Console(PrintStream out, PrintStream err, Verbosity verbosity, Screen screen) {
     /** How much is said besides results and diagnostics. */
     public enum Verbosity {
         QUIET,
@@ -29,13 +24,6 @@ public final class Console {
         NONE,
         PLAIN,
         COLOUR
-    }
-
-    public Console(PrintStream out, PrintStream err, Verbosity verbosity, Screen screen) {
-        this.out = out;
-        this.err = err;
-        this.verbosity = verbosity;
-        this.screen = screen;
     }
 
     /** A console that leaves standard output to the program that is about to run. */
@@ -112,13 +100,5 @@ public final class Console {
 
     boolean ownsStandardOutput() {
         return out != err;
-    }
-
-    PrintStream outputStream() {
-        return out;
-    }
-
-    PrintStream errorStream() {
-        return err;
     }
 }

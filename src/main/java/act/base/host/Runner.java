@@ -52,9 +52,9 @@ public record Runner(Host host, Console console, boolean dryRun) {
         ByteArrayOutputStream held = new ByteArrayOutputStream();
         int status = await(
                 builder.start(),
-                List.of(console.quiet() ? held : console.outputStream(), copy.orElse(OutputStream.nullOutputStream())));
+                List.of(console.quiet() ? held : console.out(), copy.orElse(OutputStream.nullOutputStream())));
         if (status != 0) {
-            held.writeTo(console.errorStream());
+            held.writeTo(console.err());
             String tool = Path.of(command.get(0)).getFileName().toString();
             throw new Failure(tool + " failed with exit status " + status, "the command was: " + spell(command));
         }

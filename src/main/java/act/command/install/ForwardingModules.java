@@ -33,21 +33,7 @@ import java.util.stream.Stream;
  * The small modules that let Tcl find {@code kit::text} inside an installed library {@code kit}. They are always worked
  * out from all the installed versions of the library, so that removing one version leaves the others whole.
  */
-final class ForwardingModules {
-    private final Path top;
-    private final Path folder;
-    private final String library;
-    private final String firstLine;
-
-    private ForwardingModules(Path top, Path folder, String library) {
-        this.top = top;
-        this.folder = folder;
-        this.library = library;
-        firstLine = "# Written by \"act install\" for "
-                + TclList.of(List.of(Folders.relative(top, folder.resolve(library))))
-                        .toAscii() + "\n";
-    }
-
+record ForwardingModules(Path top, Path folder, String library) {
     /** Brings them up to date after {@code module} was put into, or taken from, the module directory {@code top}. */
     static void update(Path top, Path module, Console console) throws IOException {
         Optional<Versions.Named> named = Versions.ofModule(Folders.name(module));
@@ -90,7 +76,7 @@ final class ForwardingModules {
                             .toAscii();
                     texts.put(
                             file,
-                            firstLine
+                            firstLine()
                                     + Resources.text("tcl/forwarding-module.tcl")
                                             .replace("@ARGUMENTS@", arguments));
                 }
@@ -154,12 +140,18 @@ final class ForwardingModules {
         return found;
     }
 
+    /** The comment that shows a file to be one of this library's. */
+    private String firstLine() {
+        String name = Folders.relative(top, folder.resolve(library));
+        return "# Written by \"act install\" for " + new TclList().add(name).toAscii() + "\n";
+    }
+
     private boolean isOurs(Path file) throws IOException {
         if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
             return false;
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(firstLine.length()), ISO_8859_1).equals(firstLine);
+            return new String(in.readNBytes(firstLine().length()), ISO_8859_1).equals(firstLine());
         }
     }
 }

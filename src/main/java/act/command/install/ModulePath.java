@@ -13,15 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The directories where a Tcl looks for modules, and the choice of one to install into. */
-public final class ModulePath {
-    private final Tclsh tclsh;
-    private final Host host;
-
-    public ModulePath(Tclsh tclsh, Host host) {
-        this.tclsh = tclsh;
-        this.host = host;
-    }
-
+public record ModulePath(Tclsh tclsh, Host host) {
     public List<Path> entries() throws IOException {
         return tclsh.describe().modulePaths();
     }

@@ -14,31 +14,23 @@ import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 
-/** An open module, whose bytes may be anything. */
-public final class ModuleFile implements Closeable {
+/**
+ * An open module, whose bytes may be anything.
+ *
+ * @param name what diagnostics call the file
+ * @param start where in the channel the module starts
+ */
+public record ModuleFile(SeekableByteChannel channel, String name, long start, long size) implements Closeable {
     /** Deflate cannot turn one byte into more than this. */
     static final int GREATEST_EXPANSION = 1032;
 
-    private final SeekableByteChannel channel;
-    private final String name;
-    private final long start;
-    private final long length;
-
-    /** {@code name} is what diagnostics call the file. */
     public ModuleFile(SeekableByteChannel channel, String name) throws IOException {
         this(channel, name, 0, channel.size());
     }
 
-    private ModuleFile(SeekableByteChannel channel, String name, long start, long length) {
-        this.channel = channel;
-        this.name = name;
-        this.start = start;
-        this.length = length;
-    }
-
     /** A part of the file, as if that were all of it. It is closed with the whole. */
-    ModuleFile part(long offset, long size) {
-        return new ModuleFile(channel, name, start + offset, size);
+    ModuleFile part(long offset, long length) {
+        return new ModuleFile(channel, name, start + offset, length);
     }
 
     public static ModuleFile open(Path file, String name) throws IOException {
@@ -48,14 +40,6 @@ public final class ModuleFile implements Closeable {
                     Files.exists(file) ? "is a directory or a device, not a module" : "no such file");
         }
         return new ModuleFile(Files.newByteChannel(file), name);
-    }
-
-    public String name() {
-        return name;
-    }
-
-    public long size() {
-        return length;
     }
 
     Failure damaged(String how) {

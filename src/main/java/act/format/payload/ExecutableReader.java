@@ -11,23 +11,11 @@ import java.util.Optional;
 import java.util.zip.CRC32;
 
 /** Finds the module in an executable of any released format, and checks the rest of the file. */
-public final class ExecutableReader {
+public record ExecutableReader(FileBytes file, String name, PayloadTrailer trailer, long trailerOffset) {
     /** Every launcher has this text, so it shows that a file with no trailer was an executable of act's. */
     private static final String LAUNCHER_MARK = "//act:/start.tcl";
 
     private static final int LARGEST_LAUNCHER = 1 << 20;
-
-    private final FileBytes file;
-    private final String name;
-    private final PayloadTrailer trailer;
-    private final long trailerOffset;
-
-    private ExecutableReader(FileBytes file, String name, PayloadTrailer trailer, long trailerOffset) {
-        this.file = file;
-        this.name = name;
-        this.trailer = trailer;
-        this.trailerOffset = trailerOffset;
-    }
 
     /** Empty if the file is not an executable that act built. {@code name} is what messages call it. */
     public static Optional<ExecutableReader> of(FileBytes file, String name) throws IOException {
