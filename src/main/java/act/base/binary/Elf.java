@@ -196,10 +196,7 @@ final class Elf {
 
     private List<String> strings(int type) throws IOException {
         List<String> values = new ArrayList<>();
-        for (Tag tag : tags) {
-            if (tag.type() == DT_NULL) {
-                break;
-            }
+        for (Tag tag : usedTags()) {
             if (tag.type() == type) {
                 values.add(image.string(stringTable() + tag.value()));
             }

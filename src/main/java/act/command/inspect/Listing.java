@@ -34,7 +34,6 @@ public final class Listing {
     private final long size;
     private final List<PackageRow> packages = new ArrayList<>();
     private final List<FileRow> files = new ArrayList<>();
-    private final List<String> systemLibraries;
 
     private record PackageRow(String name, String version, String kind) {}
 
@@ -75,7 +74,6 @@ public final class Listing {
         packages.addAll(found);
         packages.sort(Comparator.comparing(PackageRow::name));
         files.addAll(rows.values());
-        systemLibraries = bundle.systemLibraries();
     }
 
     public String table() {
@@ -154,7 +152,7 @@ public final class Listing {
                                     .reduce(Libc.ANY, Libc::and)
                                     .toString()));
         }
-        systemLibraries.forEach(root.putArray("systemLibraries")::add);
+        module.bundle().systemLibraries().forEach(root.putArray("systemLibraries")::add);
         module.bundle().cLibraries().forEach(root.putArray("libc")::add);
         ArrayNode packageArray = root.putArray("packages");
         for (PackageRow row : packages) {

@@ -41,7 +41,7 @@ record MergeInput(ModuleReader module, Optional<Platform> platform) {
     }
 
     boolean hasExtensions() {
-        return bundle().trees().stream().anyMatch(tree -> !tree.extensions().isEmpty());
+        return bundle().hasExtensions();
     }
 
     /** The files whose difference would show that two builds come from different sources. */

@@ -30,14 +30,15 @@ public record ModulePath(Tclsh tclsh, Host host) {
         List<Path> lasting = entries().stream()
                 .filter(entry -> !Folders.slashed(entry).contains("/Cellar/") && canBeMade(entry))
                 .toList();
-        return Stream.concat(lasting.stream().filter(Files::isDirectory), lasting.stream())
-                .findFirst()
-                .orElse(personal());
+        return bestOf(lasting);
     }
 
     /** Below DESTDIR anything can be written, so the choice must not depend on who is asking. */
     Path chooseForStaging() throws IOException {
-        List<Path> entries = entries();
+        return bestOf(entries());
+    }
+
+    private Path bestOf(List<Path> entries) throws IOException {
         return Stream.concat(entries.stream().filter(Files::isDirectory), entries.stream())
                 .findFirst()
                 .orElse(personal());

@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /** Reads a catalog, trusting none of it. */
 final class CatalogReader {
@@ -138,17 +137,7 @@ final class CatalogReader {
             target = Optional.of(new Target(
                     new Platform(platform[0], platform[1]), tcl, libc.name().equals(Libc.MUSL.name())));
         }
-        trees.add(new Tree(
-                origin,
-                target,
-                optional,
-                new TreeMap<>(),
-                new ArrayList<>(),
-                Optional.empty(),
-                new ArrayList<>(),
-                new ArrayList<>(),
-                new ArrayList<>(),
-                libc));
+        trees.add(Tree.empty(origin, target, optional, libc));
     }
 
     private Script script() {

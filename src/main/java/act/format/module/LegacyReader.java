@@ -24,7 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /** Reads a module of act 0.1: header lines, each followed by a zlib stream. Its scripts have no names, so get some. */
 final class LegacyReader {
@@ -98,17 +97,10 @@ final class LegacyReader {
         String member = Names.tail(
                 tame(platform.map(known -> known.libraryNames(name).get(0)).orElse(name + ".bin")));
         Item item = new Item(member, false, platform.map(Platform::toString).orElse(""), content);
-        trees.add(new Tree(
-                "",
-                platform.map(known -> new Target(known, Platform.ANY, false)),
-                false,
-                new TreeMap<>(Map.of(member, item)),
-                List.of(),
-                Optional.empty(),
-                List.of(),
-                List.of(new Extension(name, member)),
-                List.of(),
-                Libc.ANY));
+        Tree tree = Tree.empty("", platform.map(known -> new Target(known, Platform.ANY, false)), false, Libc.ANY);
+        tree.members().put(member, item);
+        tree.extensions().add(new Extension(name, member));
+        trees.add(tree);
     }
 
     /** act 0.1 stored whatever path the manifest had. */

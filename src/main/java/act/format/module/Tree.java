@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import act.base.binary.Libc;
 import act.tcl.tclsh.Versions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -161,19 +162,24 @@ public record Tree(
                 targetsLibc);
     }
 
+    /** A tree with nothing in it yet. Its collections can be filled. */
+    static Tree empty(String origin, Optional<Target> target, boolean optional, Libc libc) {
+        return new Tree(
+                origin,
+                target,
+                optional,
+                new TreeMap<>(),
+                new ArrayList<>(),
+                Optional.empty(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                libc);
+    }
+
     /** An empty tree says that the program needs no extension on a target, though it loads one on others. */
     public static Tree noExtensionFor(Target target, Libc libc) {
-        return new Tree(
-                "",
-                Optional.of(target),
-                false,
-                new TreeMap<>(),
-                List.of(),
-                Optional.empty(),
-                List.of(),
-                List.of(),
-                List.of(),
-                libc);
+        return empty("", Optional.of(target), false, libc);
     }
 
     public boolean meansNoExtension() {

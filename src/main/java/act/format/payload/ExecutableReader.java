@@ -30,14 +30,13 @@ public record ExecutableReader(FileBytes file, String name, PayloadTrailer trail
         for (long end : ends) {
             long at = end - PayloadTrailer.SIZE;
             byte[] bytes = file.read(at, PayloadTrailer.SIZE);
-            Optional<Integer> format = PayloadTrailer.formatOf(bytes);
-            if (format.isPresent()) {
+            if (PayloadTrailer.isOne(bytes)) {
                 PayloadTrailer trailer =
                         PayloadTrailer.decode(bytes, at).orElseThrow(() -> damaged(name, "its trailer is not valid"));
-                if (format.get() > PayloadTrailer.FORMAT) {
+                if (trailer.format() > PayloadTrailer.FORMAT) {
                     throw new Failure(
                             Location.of(name),
-                            "is an executable of format " + format.get() + ", which is newer than this act",
+                            "is an executable of format " + trailer.format() + ", which is newer than this act",
                             "upgrade act");
                 }
                 return Optional.of(new ExecutableReader(file, name, trailer, at));

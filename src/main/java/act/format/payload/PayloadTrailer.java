@@ -37,17 +37,15 @@ record PayloadTrailer(
     private static final String MAGIC = "\u001aactexe";
     private static final int CHECKED = 180;
 
-    /** The format that these bytes state, if they are a trailer. */
-    static Optional<Integer> formatOf(byte[] bytes) {
-        return new String(bytes, ISO_8859_1).startsWith(MAGIC, SIZE - Long.BYTES)
-                ? Optional.of(bytes[SIZE - 1] - '0')
-                : Optional.empty();
+    /** True if these bytes end with a trailer's mark. */
+    static boolean isOne(byte[] bytes) {
+        return new String(bytes, ISO_8859_1).startsWith(MAGIC, SIZE - Long.BYTES);
     }
 
     /** {@code at} is where the bytes are in the file. Empty if they are not valid. */
     static Optional<PayloadTrailer> decode(byte[] bytes, long at) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
-        int format = formatOf(bytes).orElse(0);
+        int format = bytes[SIZE - 1] - '0';
         long runtimeSize = in.getLong(8);
         long moduleSize = in.getLong(32);
         // Format 1 starts with the runtime's offset in the file, which strip would have changed.

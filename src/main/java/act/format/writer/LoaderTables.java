@@ -60,9 +60,8 @@ final class LoaderTables {
         }
         addListedPackages(parts);
         Bundle.Program program = bundle.program();
-        boolean needsShell =
-                !program.shell().builtIn().isEmpty() && !bundle.sources().isEmpty();
-        parts.add("shell").add(shell(bundle));
+        TclList shell = shell(bundle);
+        parts.add("shell").add(shell);
         if (!program.commands().isEmpty()) {
             parts.add("commands").add(commands());
         }
@@ -91,7 +90,7 @@ final class LoaderTables {
         if (bundle.assets().isEmpty()
                 && bundle.packages().isEmpty()
                 && trees.isEmpty()
-                && !needsShell
+                && shell.isEmpty()
                 && program.commands().isEmpty()
                 && !hasWideText()) {
             parts.add("onlyScripts").add(true);

@@ -323,7 +323,7 @@ public final class ManifestParser {
             return Optional.empty();
         }
         return Optional.of(
-                new Load(name, equals < 0 ? List.of() : value.from(equals + 1).split(',')));
+                new Load(name, equals < 0 ? List.of() : value.from(equals + 1).betweenCommas()));
     }
 
     private List<Require> requires(Key key) {

@@ -41,32 +41,28 @@ public record Value(String text, Location at) {
         return from(firstWord().text.length());
     }
 
-    /** The non-empty parts between separators. */
-    public List<Value> split(char separator) {
-        List<Value> parts = new ArrayList<>();
-        for (int start = 0; start <= text.length(); ) {
-            int end = text.indexOf(separator, start);
-            Value part = slice(start, end < 0 ? text.length() : end);
-            if (!part.isEmpty()) {
-                parts.add(part);
-            }
-            start = end < 0 ? text.length() + 1 : end + 1;
-        }
-        return parts;
+    /** The non-empty parts between commas. */
+    List<Value> betweenCommas() {
+        return parts(false);
     }
 
     /** The parts between blanks and commas. */
     public List<Value> words() {
-        List<Value> words = new ArrayList<>();
+        return parts(true);
+    }
+
+    private List<Value> parts(boolean blanksSeparate) {
+        List<Value> parts = new ArrayList<>();
         for (int start = 0, end = 0; end <= text.length(); end++) {
-            if (end == text.length() || text.charAt(end) == ',' || isBlank(text.charAt(end))) {
-                if (end > start) {
-                    words.add(slice(start, end));
+            if (end == text.length() || text.charAt(end) == ',' || (blanksSeparate && isBlank(text.charAt(end)))) {
+                Value part = slice(start, end);
+                if (!part.isEmpty()) {
+                    parts.add(part);
                 }
                 start = end + 1;
             }
         }
-        return words;
+        return parts;
     }
 
     public boolean isEmpty() {

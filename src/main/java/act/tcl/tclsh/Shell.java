@@ -80,10 +80,10 @@ public record Shell(String kind, String major, boolean ownArguments) {
 
     /** The programs to look for, best first. A tclsh will do for any, since the loader brings in the package. */
     public List<String> programs(Os os) {
-        Set<String> versions = new LinkedHashSet<>(versions());
+
         // A Windows batch file cannot ask a plain "tclsh" for its version.
         List<String> endings = new ArrayList<>(os == Os.WINDOWS && !major.isEmpty() ? List.of() : List.of(""));
-        for (String version : versions) {
+        for (String version : versions()) {
             String digits = version.replace(".", "");
             endings.addAll(os == Os.WINDOWS ? List.of(digits, digits + "t") : List.of(version));
         }
