@@ -1,6 +1,7 @@
 package act.base.host;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -12,7 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 
-/** Operations on directories. */
+/** Operations on directories, and on the files in them. */
 public final class Folders {
     private Folders() {}
 
@@ -37,6 +38,11 @@ public final class Folders {
         }
         Collections.sort(entries);
         return entries;
+    }
+
+    /** A file's text as UTF-8. Unlike {@link Files#readString}, it does not fail at bytes that are not. */
+    public static String text(Path file) throws IOException {
+        return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
     }
 
     public static String name(Path path) {

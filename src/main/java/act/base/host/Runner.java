@@ -1,13 +1,10 @@
 package act.base.host;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import act.base.diagnostic.Failure;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -115,7 +112,7 @@ public record Runner(Host host, Console console, boolean dryRun) {
                     return new Outcome(-1, "no answer after " + limit.toSeconds() + " seconds");
                 }
                 Path said = process.exitValue() == 0 ? output : errors;
-                return new Outcome(process.exitValue(), new String(Files.readAllBytes(said), UTF_8));
+                return new Outcome(process.exitValue(), Folders.text(said));
             } catch (InterruptedException e) {
                 throw interrupted();
             }

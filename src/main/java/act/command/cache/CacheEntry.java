@@ -1,7 +1,5 @@
 package act.command.cache;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import act.base.host.Folders;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -59,19 +57,14 @@ public record CacheEntry(Path home) {
     /** True if this module, or an earlier build at its path, made it, and no other program uses it. */
     boolean belongsTo(Path module) throws IOException {
         List<Path> markers = markers();
-        return markers.size() == 1
-                && new String(Files.readAllBytes(markers.get(0)), UTF_8).equals(Folders.slashed(module));
+        return markers.size() == 1 && Folders.text(markers.get(0)).equals(Folders.slashed(module));
     }
 
     /** The names in the tree of the files that the program made or changed. */
     public List<String> written() throws IOException {
         Path inventory = home.resolve("inventory");
         Set<String> unpacked = new HashSet<>(
-                Files.exists(inventory)
-                        ? new String(Files.readAllBytes(inventory), UTF_8)
-                                .lines()
-                                .toList()
-                        : List.of());
+                Files.exists(inventory) ? Folders.text(inventory).lines().toList() : List.of());
         List<String> written = new ArrayList<>();
         for (Path file : files()) {
             if (!Files.isReadable(file) || !unpacked.contains(checksum(file) + " " + Folders.relative(home, file))) {

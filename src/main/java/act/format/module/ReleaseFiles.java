@@ -1,7 +1,6 @@
 package act.format.module;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import act.base.host.Folders;
 import java.io.IOException;
@@ -48,7 +47,7 @@ public final class ReleaseFiles {
             return Map.of();
         }
         Map<String, String> sums = new TreeMap<>();
-        for (String line : new String(Files.readAllBytes(list), UTF_8).lines().toList()) {
+        for (String line : Folders.text(list).lines().toList()) {
             Matcher sum = SUM.matcher(line);
             if (!sum.matches() || sum.group(2).equals(SUMS) || !OwnOutputs.mayReplace(folder.resolve(sum.group(2)))) {
                 return Map.of();

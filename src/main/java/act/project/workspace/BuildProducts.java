@@ -1,7 +1,5 @@
 package act.project.workspace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import act.base.host.AtomicFile;
 import act.base.host.Folders;
 import act.format.module.OwnOutputs;
@@ -86,7 +84,7 @@ public record BuildProducts(List<Path> made, List<Path> others, List<Path> onlyI
                 ? List.<Path>of()
                 : Stream.concat(made.stream(), Folders.list(root).stream()).toList()) {
             if (BUILD_SCRIPT.matcher(Folders.name(script)).matches() && Files.isRegularFile(script)) {
-                Set<String> words = new HashSet<>(List.of(text(script).split("[^\\w.+-]+", -1)));
+                Set<String> words = new HashSet<>(List.of(Folders.text(script).split("[^\\w.+-]+", -1)));
                 doubtful.removeIf(file -> words.contains(Folders.name(file)));
             }
         }
@@ -154,7 +152,7 @@ public record BuildProducts(List<Path> made, List<Path> others, List<Path> onlyI
 
     private static Set<Path> ledger(Path directory) throws IOException {
         Path ledger = directory.resolve(LEDGER);
-        return (Files.isRegularFile(ledger) ? text(ledger) : "")
+        return (Files.isRegularFile(ledger) ? Folders.text(ledger) : "")
                 .lines()
                 .map(directory::resolve)
                 .collect(Collectors.toCollection(HashSet::new));
@@ -163,11 +161,11 @@ public record BuildProducts(List<Path> made, List<Path> others, List<Path> onlyI
     /** The outputs that one of CMake's files lists. */
     private static List<Path> recordedByCMake(Path directory, Path file) throws IOException {
         String name = Folders.name(file);
-        if (name.equals("Makefile") && text(file).startsWith("# CMAKE generated file")) {
+        if (name.equals("Makefile") && Folders.text(file).startsWith("# CMAKE generated file")) {
             return List.of(file);
         }
         if (name.equals(".ninja_log")) {
-            return text(file)
+            return Folders.text(file)
                     .lines()
                     .map(line -> line.split("\t", -1))
                     .filter(fields -> fields.length > 3)
@@ -175,11 +173,11 @@ public record BuildProducts(List<Path> made, List<Path> others, List<Path> onlyI
                     .toList();
         }
         if (name.equals("Makefile.cmake") && Folders.parent(file).endsWith("CMakeFiles")) {
-            String text = text(file);
+            String text = Folders.text(file);
             return quoted(directory, text.substring(Math.max(0, text.indexOf("CMAKE_MAKEFILE_OUTPUTS"))));
         }
         return name.equals("cmake_clean.cmake")
-                ? quoted(Folders.parent(Folders.parent(Folders.parent(file))), text(file))
+                ? quoted(Folders.parent(Folders.parent(Folders.parent(file))), Folders.text(file))
                 : List.of();
     }
 
@@ -188,10 +186,6 @@ public record BuildProducts(List<Path> made, List<Path> others, List<Path> onlyI
                 .results()
                 .map(match -> from.resolve(match.group(1)).normalize())
                 .toList();
-    }
-
-    private static String text(Path file) throws IOException {
-        return new String(Files.readAllBytes(file), UTF_8);
     }
 
     /** Links and data folders count as files, and are not entered. */

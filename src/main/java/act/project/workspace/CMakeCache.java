@@ -1,7 +1,6 @@
 package act.project.workspace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import act.base.host.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +43,8 @@ public record CMakeCache(Path directory) {
 
     /** What act last configured the directory for; see {@link Workspace#targetName}. */
     Optional<String> target() throws IOException {
-        String first = Files.exists(settingsNote()) ? text(settingsNote()).split("\n", 2)[0] : "";
+        String first =
+                Files.exists(settingsNote()) ? Folders.text(settingsNote()).split("\n", 2)[0] : "";
         return first.startsWith(TARGET) ? Optional.of(first.substring(TARGET.length())) : Optional.empty();
     }
 
@@ -60,20 +60,16 @@ public record CMakeCache(Path directory) {
             return false;
         }
         return Files.exists(buildTypeNote())
-                ? !text(buildTypeNote()).equals(cached.get())
+                ? !Folders.text(buildTypeNote()).equals(cached.get())
                 : !Files.exists(settingsNote());
     }
 
     private Optional<String> entry(String variable) throws IOException {
         Path cache = directory.resolve("CMakeCache.txt");
-        return (Files.isRegularFile(cache) ? text(cache) : "")
+        return (Files.isRegularFile(cache) ? Folders.text(cache) : "")
                 .lines()
                 .filter(line -> line.startsWith(variable + ":"))
                 .map(line -> line.substring(line.indexOf('=') + 1))
                 .findFirst();
-    }
-
-    private static String text(Path file) throws IOException {
-        return new String(Files.readAllBytes(file), UTF_8);
     }
 }

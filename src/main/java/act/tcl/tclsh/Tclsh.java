@@ -1,7 +1,5 @@
 package act.tcl.tclsh;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import act.base.diagnostic.Failure;
 import act.base.host.Folders;
 import act.base.host.Resources;
@@ -163,7 +161,7 @@ public final class Tclsh {
             Files.createFile(reply);
             Runner.Outcome outcome = runner.capture(
                     List.of(program.toString(), script.toString(), request.toString(), reply.toString()), PATIENCE);
-            return new TclshReply(program, new String(Files.readAllBytes(reply), UTF_8), outcome);
+            return new TclshReply(program, Folders.text(reply), outcome);
         }
     }
 }
