@@ -143,7 +143,7 @@ class LauncherIT extends Sandbox {
         write("é/日本.tcl", "puts <[array get env LC_ALL]>", "é/manifest.txt", ".out a-1.tm\n.source 日本.tcl");
         assertThat(act(Map.of("LC_ALL", locale, "LANG", "C"), "run", "-q", "-C", "é")
                         .clean())
-                .isEqualTo("<LC_ALL " + TclList.quote(locale) + ">\n");
+                .isEqualTo("<LC_ALL " + new TclList().add(locale) + ">\n");
     }
 
     @Test

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 
 /**
  * What a shared library's headers say. A program has the same headers.
@@ -40,7 +39,7 @@ public record SharedLibrary(
     /** Empty if the file is not a shared library in a known format, or is cut short. */
     public static Optional<SharedLibrary> read(Path file) throws IOException {
         try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-            return read(channel);
+            return read(new BinaryFile(channel), false);
         }
     }
 
@@ -53,17 +52,13 @@ public record SharedLibrary(
     }
 
     public static Optional<SharedLibrary> read(byte[] bytes) throws IOException {
-        return read(BinaryFile.of(bytes));
-    }
-
-    public static Optional<SharedLibrary> read(SeekableByteChannel channel) throws IOException {
-        return read(new BinaryFile(channel));
+        return read(BinaryFile.of(bytes), false);
     }
 
     /** The same, but a statically linked program counts too. */
     public static Optional<SharedLibrary> readProgramOrLibrary(Path file) throws IOException {
         try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-            return read(new BinaryFile(channel), elf -> !elf.segments.isEmpty());
+            return read(new BinaryFile(channel), true);
         }
     }
 
@@ -73,15 +68,12 @@ public record SharedLibrary(
         return start.length == 4 && (Elf.matches(image) || Pe.matches(image) || MachO.matches(image));
     }
 
-    private static Optional<SharedLibrary> read(BinaryFile image) throws IOException {
-        return read(image, elf -> !elf.tags.isEmpty());
-    }
-
-    private static Optional<SharedLibrary> read(BinaryFile image, Predicate<Elf> counts) throws IOException {
+    private static Optional<SharedLibrary> read(BinaryFile image, boolean staticCounts) throws IOException {
         try {
             if (Elf.matches(image)) {
                 Elf elf = new Elf(image);
-                return counts.test(elf) ? Optional.of(elf.describe()) : Optional.empty();
+                boolean counts = staticCounts ? !elf.segments.isEmpty() : !elf.tags.isEmpty();
+                return counts ? Optional.of(elf.describe()) : Optional.empty();
             }
             if (Pe.matches(image)) {
                 return Optional.of(new Pe(image).describe());

@@ -15,11 +15,7 @@ public final class TclList {
         return list;
     }
 
-    /** One word that stands for exactly this text, in a list or a script, and inside braces too. */
-    public static String quote(String value) {
-        return new TclList().add(value).toString();
-    }
-
+    /** Adds one word that stands for exactly this text, in a list or a script, and inside braces too. */
     public TclList add(String value) {
         separate();
         if (value.isEmpty()) {

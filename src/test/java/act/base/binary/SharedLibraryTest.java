@@ -14,13 +14,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.junit.jupiter.api.Test;
 
 /** ELF and PE are tested on real libraries elsewhere. No macOS linker is at hand, so these Mach-O files are assembled here. */
 class SharedLibraryTest {
     private static Optional<SharedLibrary> read(byte[] bytes) throws IOException {
-        return SharedLibrary.read(new SeekableInMemoryByteChannel(bytes));
+        return SharedLibrary.read(bytes);
     }
 
     private static byte[] machO(int cpu) {

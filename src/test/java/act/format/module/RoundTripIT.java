@@ -85,7 +85,7 @@ class RoundTripIT extends Sandbox {
     @Property(seed = "6", tries = 60)
     void nameAndBytesSurvive(@ForAll("names") String name, @ForAll byte[] bytes) throws IOException {
         Script script = new Script(
-                Modules.item(name + ".tcl", ("set ::loaded " + TclList.quote(name)).getBytes(UTF_8)),
+                Modules.item(name + ".tcl", ("set ::loaded " + new TclList().add(name)).getBytes(UTF_8)),
                 ScriptText.Encoding.UTF8,
                 false);
         Bundle program = Modules.program(REPORT, List.of(new Asset(name, Modules.item(name, bytes))));
