@@ -65,7 +65,7 @@ public final class ManifestParser {
         }
         List<Load> loads = new ArrayList<>();
         for (Value value : values(Key.LOAD)) {
-            load(value).ifPresent(loads::add);
+            diagnostics.attempt(value.at(), () -> loads.add(load(value)));
         }
         List<String> cmake = new ArrayList<>();
         for (Value value : values(Key.CMAKE)) {
@@ -312,48 +312,40 @@ public final class ManifestParser {
                         : hint);
     }
 
-    private Optional<Load> load(Value value) {
+    private static Load load(Value value) {
         int equals = value.text().indexOf('=');
         Value name = LenientValues.unquoted(equals < 0 ? value : value.slice(0, equals));
         if (!name.text().matches("[^\\s/\\\\,]+") || SharedLibrary.isNamedLikeOne(name.text())) {
-            diagnostics.error(
-                    value.at(),
-                    ".load needs a library's bare name, then \"=\" and its directories",
-                    Key.LOAD.example());
-            return Optional.empty();
+            throw new Failure(".load needs a library's bare name, then \"=\" and its directories", Key.LOAD.example());
         }
-        return Optional.of(
-                new Load(name, equals < 0 ? List.of() : value.from(equals + 1).betweenCommas()));
+        return new Load(name, equals < 0 ? List.of() : value.from(equals + 1).betweenCommas());
     }
 
     private List<Require> requires(Key key) {
         List<Require> requires = new ArrayList<>();
         for (Value value : values(key)) {
-            require(key, value).ifPresent(requires::add);
+            diagnostics.attempt(value.at(), () -> requires.add(require(key, value)));
         }
         return requires;
     }
 
-    private Optional<Require> require(Key key, Value value) {
+    private static Require require(Key key, Value value) {
         List<Value> words = new Value(value.text().replace('=', ' '), value.at()).words();
         int first = !words.isEmpty() && words.get(0).text().equals("-exact") ? 1 : 0;
         if (words.size() <= first
                 || (first == 1
                         && (words.size() != 3 || !Versions.isValid(words.get(2).text())))) {
-            diagnostics.error(value.at(), key + " needs a package name, and with -exact one version", key.example());
-            return Optional.empty();
+            throw new Failure(key + " needs a package name, and with -exact one version", key.example());
         }
         for (Value version : words.subList(first + 1, words.size())) {
             if (!Versions.isRequirement(version.text())) {
-                diagnostics.error(
+                throw new Failure(
                         version.at(),
                         "\"" + version.text() + "\" is not a version requirement",
                         "write one package on each " + key + " line, then optionally 1.3, 1.3- or 1.3-2");
-                return Optional.empty();
             }
         }
-        return Optional.of(
-                new Require(words.get(first), words.stream().map(Value::text).toList()));
+        return new Require(words.get(first), words.stream().map(Value::text).toList());
     }
 
     /** The directory may hold spaces, so it runs up to the first option or assignment. */
