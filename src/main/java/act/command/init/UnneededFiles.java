@@ -30,13 +30,12 @@ final class UnneededFiles {
     private final Set<String> paths;
     private final NamesInCode code;
 
-    /** A picture stays if any script may mean it, since the reading may have missed one that runs. */
-    private final NamesInCode anyCode;
+    
 
     private final Set<String> needed = new HashSet<>();
-    private final Set<String> foldersWithScripts = new HashSet<>();
-    private final Set<String> foldersWithMoreThanMedia = new HashSet<>();
-    private final Set<String> foldersWithNamedMedia = new HashSet<>();
+    
+/** The top-level files and folders that are, or hold, more than pictures and downloads which no script names. */
+private final Set<String> moreThanMedia = new HashSet<>();
 
     /** It looks at what is below {@code top}. */
     UnneededFiles(ProjectFolder folder, ProgramModel program, String top) throws IOException {
@@ -44,7 +43,8 @@ final class UnneededFiles {
         this.program = program;
         paths = folder.filesBelow(top);
         code = program.names();
-        anyCode = program.namesWith(paths.stream()
+        // A picture stays if any script may mean it, since the reading may have missed one that runs.
+NamesInCode anyCode = program.namesWith(paths.stream()
                 .filter(path -> Scripts.hasScriptName(path) && !NameGuesses.isSupport(path))
                 .toList());
         program.scripts().forEach(script -> need(script.path()));
@@ -52,14 +52,7 @@ final class UnneededFiles {
                 .filter(need -> need.kind() != NeededFiles.Kind.NEIGHBOURS)
                 .forEach(need -> need(need.place()));
         for (String path : paths) {
-            if (Scripts.hasScriptName(path)) {
-                foldersWithScripts.add(Names.folder(path));
-            }
-            if (!NameGuesses.isMedia(path)) {
-                foldersWithMoreThanMedia.addAll(foldersOf(path));
-            } else if (anyCode.has(Names.tail(path))) {
-                foldersWithNamedMedia.addAll(foldersOf(path));
-            }
+            if (!NameGuesses.isMedia(path) || anyCode.has(Names.tail(path))) { moreThanMedia.add(path.split("/", 2)[0]); }
         }
     }
 
@@ -175,29 +168,15 @@ final class UnneededFiles {
             return Optional.of(path)
                     .filter(test -> program.files().script(test).packages().requires("tcltest"));
         }
-        return NameGuesses.isMedia(path) ? unusedMedia(path) : Optional.empty();
+        return Optional.of(top).filter(any -> NameGuesses.isMedia(path) && isUnusedMedia(top));
     }
 
-    /** If the code cannot mean a picture or download: the outermost folder round it that has nothing else, or the file. */
-    private Optional<String> unusedMedia(String path) {
-        String name = Names.tail(path);
-        String ending = name.substring(name.lastIndexOf('.'));
-        boolean screenshot = NameGuesses.isScreenshot(path);
-        // Code that globs, or that adds the ending to a computed name, may mean any of them.
-        boolean computed = code.computesNamesEnding(ending) || code.has("glob");
-        boolean mayBeMeant = code.has(name.substring(0, name.length() - ending.length()))
-                || (computed && foldersWithScripts.contains(Names.folder(path)));
-        if (anyCode.has(name) || (mayBeMeant && !screenshot)) {
-            return Optional.empty();
-        }
-        String part = path;
-        for (String outer : foldersOf(path)) {
-            if (isNamed(outer) || (computed && code.has(Names.tail(outer)))) {
-                return screenshot ? Optional.of(part) : Optional.empty();
-            }
-            part = foldersWithMoreThanMedia.contains(outer) || foldersWithNamedMedia.contains(outer) ? part : outer;
-        }
-        // Among others that the code does name, it may be one whose name is computed.
-        return screenshot || !foldersWithNamedMedia.contains(Names.folder(path)) ? Optional.of(part) : Optional.empty();
-    }
+
+/** Code that globs, or that adds an ending to a computed name, may mean a picture that it does not name. */
+private boolean isUnusedMedia(String top) {
+int dot = top.lastIndexOf('.');
+boolean mayBeMeant = folder.isFolder(top) ? code.has(top)
+ : code.has(top.substring(0, dot)) || code.has("glob") || code.computesNamesEnding(top.substring(dot));
+return !moreThanMedia.contains(top) && !needed.contains(top) && (!mayBeMeant || NameGuesses.isScreenshot(top));
+}
 }
