@@ -29,16 +29,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Mistakes that would build, and show only when the module is used. */
-public final class ManifestChecks {
-    private final Project project;
-    private final ProgramFiles scripts;
-    private final Diagnostics diagnostics;
-
-    public ManifestChecks(Project project, ProgramFiles scripts, Diagnostics diagnostics) {
-        this.project = project;
-        this.scripts = scripts;
-        this.diagnostics = diagnostics;
-    }
+public record ManifestChecks(Project project, ProgramFiles scripts, Diagnostics diagnostics) {
 
     public void output(Value out) {
         Path file = project.output();
