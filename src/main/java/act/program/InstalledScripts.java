@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Reads the packages that are installed on this machine, each script once. A path here is a full one without its root. */
@@ -118,9 +119,9 @@ public final class InstalledScripts {
         Set<String> paths = besideIndexes.get(index);
         if (paths == null) {
             paths = new TreeSet<>();
-            FileSet found =
-                    FileSet.walk(Folders.parent(index), path -> Files.exists(path.resolve("pkgIndex.tcl")), odd -> {});
-            for (DiskFile each : found.files().values()) {
+            Predicate<Path> hasIndex = folder -> Files.exists(folder.resolve("pkgIndex.tcl"));
+            for (DiskFile each :
+                    FileSet.filesIn(Folders.parent(index), hasIndex).values()) {
                 if (!each.file().equals(index)) {
                     paths.add(add(each.file(), each.size()));
                 }

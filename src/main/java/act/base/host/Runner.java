@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +25,14 @@ public record Runner(Host host, Console console, boolean dryRun) {
 
     public Runner on(Host other) {
         return new Runner(other, console, dryRun);
+    }
+
+    public Runner with(Map<String, String> variables) {
+        return on(host.with(variables));
+    }
+
+    public Runner in(Path directory) {
+        return on(host.in(directory));
     }
 
     public Runner printingTo(Console other) {

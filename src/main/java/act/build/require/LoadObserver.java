@@ -101,10 +101,8 @@ final class LoadObserver implements PackageSource {
                 .add(TclList.of(copies.areAny() ? Set.of() : observedInPlace))
                 .add(list);
         Runner runner = workspace.runner();
-        TclshReply reply = workspace
-                .tclsh()
-                .on(runner.on(runner.host().with(screen.orElse(Map.of()))))
-                .ask("observe", arguments);
+        TclshReply reply =
+                workspace.tclsh().on(runner.with(screen.orElse(Map.of()))).ask("observe", arguments);
         scan = reply.has("scan") ? reply.value("scan") : scan;
         reply.rows("names").forEach(installedNames::addAll);
         searched.addAll(reply.paths("searched"));

@@ -131,8 +131,7 @@ final class PackageFolder {
 
     /** True if a package's folder has a build for that platform, as one with builds for several does. */
     static boolean holdsLibraryFor(Path folder, Platform platform) throws IOException {
-        for (DiskFile found :
-                FileSet.walk(folder, PackageFolder::hasIndex, odd -> {}).files().values()) {
+        for (DiskFile found : FileSet.filesIn(folder, PackageFolder::hasIndex).values()) {
             if (platformOf(found.file(), found).filter(platform::suits).isPresent()) {
                 return true;
             }
@@ -227,8 +226,7 @@ final class PackageFolder {
         if (Files.isRegularFile(target)) {
             files.putIfAbsent(link, DiskFile.of(target));
         } else if (Files.isDirectory(target) && !link.startsWith(target)) {
-            FileSet.walk(target, Files::isSymbolicLink, odd -> {})
-                    .files()
+            FileSet.filesIn(target, Files::isSymbolicLink)
                     .forEach((name, file) -> files.putIfAbsent(link.resolve(name), file));
         }
         emptyFolders.remove(Folders.parent(link));

@@ -148,8 +148,8 @@ final class CMake {
         Folders.delete(stage);
         List<String> command =
                 List.of("cmake", "--install", workspace.buildDirectory().toString(), "--config", workspace.buildType());
-        Runner.Outcome outcome = runner.on(runner.host().with(Map.of("DESTDIR", stage.toString())))
-                .capture(command, Duration.ofMinutes(30));
+        Runner.Outcome outcome =
+                runner.with(Map.of("DESTDIR", stage.toString())).capture(command, Duration.ofMinutes(30));
         if (outcome.status() != 0) {
             throw new Failure(
                     "CMake's install step failed",

@@ -1,7 +1,5 @@
 package act.build.toolchain;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import act.base.host.Folders;
 import act.format.module.Names;
 import act.project.workspace.CMakeCache;
@@ -41,7 +39,7 @@ final class CMakeTree {
             Files.write(query, new byte[0]);
         }
         boolean fits = Files.exists(cache.settingsNote())
-                ? text(cache.settingsNote()).equals(String.join("\n", settings) + "\n")
+                ? Folders.text(cache.settingsNote()).equals(String.join("\n", settings) + "\n")
                 : cached("CMAKE_HOME_DIRECTORY").map(Path::of).equals(Optional.of(source))
                         && cached("CMAKE_TOOLCHAIN_FILE").map(source::resolve).equals(toolchain.map(source::resolve));
         if (fits && cache.isOnlyTheUsers()) {
@@ -123,7 +121,7 @@ final class CMakeTree {
         // another.
         Path kept = directory.resolve(".cmake/act-libraries.txt");
         String heading = Folders.name(index.get()) + " " + buildType + "\n";
-        String text = Files.exists(kept) ? text(kept) : "";
+        String text = Files.exists(kept) ? Folders.text(kept) : "";
         if (!text.startsWith(heading) || !text.endsWith("\n\n")) {
             text = heading + String.join("", FileApi.libraries(index.get(), buildType)) + "\n";
             Files.writeString(kept, text);
@@ -143,10 +141,6 @@ final class CMakeTree {
             newest = Folders.name(file).startsWith("index-") ? Optional.of(file) : newest;
         }
         return newest;
-    }
-
-    private static String text(Path file) throws IOException {
-        return new String(Files.readAllBytes(file), UTF_8);
     }
 
     /** A class of its own, so that Jackson is loaded only with it. */

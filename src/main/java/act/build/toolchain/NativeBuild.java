@@ -72,15 +72,15 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
     private static NativeBuild runTools(Project project, Optional<Vcpkg> vcpkg) throws IOException {
         Workspace workspace = project.workspace();
         Manifest manifest = project.manifest();
-        Runner runner = workspace.runner().on(workspace.host().with(Vcpkg.environment(vcpkg, workspace)));
+        Runner runner = workspace.runner().with(Vcpkg.environment(vcpkg, workspace));
         // GNU ld writes the time of the build into a DLL, unless it is given another. This one is the earliest that zip
         // takes.
         if (workspace.platform().isWindows()
                 && runner.host().variable("SOURCE_DATE_EPOCH").isEmpty()) {
-            runner = runner.on(runner.host().with(Map.of("SOURCE_DATE_EPOCH", "315532800")));
+            runner = runner.with(Map.of("SOURCE_DATE_EPOCH", "315532800"));
         }
         Map<String, String> compilerPaths = vcpkg.isPresent() ? vcpkg.get().compilerPaths() : Map.of();
-        RunLines.run(manifest.runs(), runner.on(runner.host().with(compilerPaths)), workspace);
+        RunLines.run(manifest.runs(), runner.with(compilerPaths), workspace);
         if (workspace.isCrossBuild() && workspace.runtime().isPresent()) {
             runner = runner.on(runner.host()
                     .with(CrossCompiler.pkgConfigVariables(workspace.runtime().get())));
@@ -101,7 +101,7 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
         }
         for (Manifest.Tea line : manifest.teas()) {
             try {
-                staged.add(Tea.build(workspace, runner.on(runner.host().with(compilerPaths)), line));
+                staged.add(Tea.build(workspace, runner.with(compilerPaths), line));
             } catch (Failure failure) {
                 throw failure.placedAt(line.directory().at());
             }
@@ -176,7 +176,7 @@ public record NativeBuild(Map<String, Path> libraries, List<Staged> staged, List
         }
         String option = workspace.platform().isMacos() ? "-x" : "--strip-unneeded";
         // Without this, GNU strip writes the time into a DLL.
-        Runner runner = workspace.runner().on(workspace.host().with(Map.of("SOURCE_DATE_EPOCH", "0")));
+        Runner runner = workspace.runner().with(Map.of("SOURCE_DATE_EPOCH", "0"));
         return runner.capture(List.of(strip, option, copy.toString()), Duration.ofMinutes(5))
                         .status()
                 == 0;

@@ -22,7 +22,7 @@ final class RunLines {
         if (lines.isEmpty()) {
             return;
         }
-        Runner informed = runner.dryRun() ? runner : runner.on(runner.host().with(variables(runner.host(), workspace)));
+        Runner informed = runner.dryRun() ? runner : runner.with(variables(runner.host(), workspace));
         LikelyCauses causes = LikelyCauses.ofAnyCommand(workspace);
         for (Manifest.Run line : lines) {
             try {

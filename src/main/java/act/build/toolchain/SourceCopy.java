@@ -118,8 +118,7 @@ record SourceCopy(Path mirror, Path top, NavigableMap<String, DiskFile> files, N
     }
 
     private static Map<String, DiskFile> walk(Workspace workspace, Path folder, Path source) throws IOException {
-        return FileSet.walk(folder, path -> isLeftover(workspace, path, source), odd -> {})
-                .files();
+        return FileSet.filesIn(folder, path -> isLeftover(workspace, path, source));
     }
 
     private static boolean isLeftover(Workspace workspace, Path path, Path source) {

@@ -28,12 +28,9 @@ record TclConfigScript(TclInstallation tcl, Path folder, Function<Path, String> 
     void write(String kit, TclFiles files) throws IOException {
         Path from = files.headers().orElseThrow();
         // The folder may be a whole system's include directory.
-        Map<String, DiskFile> found = FileSet.walk(
-                        from,
-                        path -> Folders.parent(path).equals(from)
-                                && !Folders.name(path).matches("(tcl|tk|X11).*"),
-                        odd -> {})
-                .files();
+        Map<String, DiskFile> found = FileSet.filesIn(
+                from,
+                path -> Folders.parent(path).equals(from) && !Folders.name(path).matches("(tcl|tk|X11).*"));
         for (Map.Entry<String, DiskFile> header : found.entrySet()) {
             if (!header.getKey().startsWith("X11/") || tcl.platform().isWindows()) {
                 copy(header.getValue().file(), headers().resolve(header.getKey()));

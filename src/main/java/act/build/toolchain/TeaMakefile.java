@@ -82,7 +82,7 @@ final class TeaMakefile {
 
     /** A rule in the text may be on a branch of {@code ifeq} that make does not take. */
     private boolean isUnknown(String target) throws IOException {
-        Runner inEnglish = runner.on(runner.host().with(Map.of("LC_ALL", "C")));
+        Runner inEnglish = runner.with(Map.of("LC_ALL", "C"));
         return inEnglish
                 .capture(List.of(make, "-q", target), Duration.ofMinutes(10))
                 .output()

@@ -1,7 +1,6 @@
 package act.build.toolchain;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import act.base.host.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,9 +30,8 @@ final class TeaNote {
     /** A note that is missing, cut short or from an earlier release says that nothing is configured. */
     static TeaNote read(Path file) throws IOException {
         TeaNote note = new TeaNote();
-        List<String> lines = Files.isRegularFile(file)
-                ? new String(Files.readAllBytes(file), UTF_8).lines().toList()
-                : List.of();
+        List<String> lines =
+                Files.isRegularFile(file) ? Folders.text(file).lines().toList() : List.of();
         if (lines.isEmpty() || !lines.get(lines.size() - 1).equals(END)) {
             return note;
         }

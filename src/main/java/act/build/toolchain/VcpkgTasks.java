@@ -184,6 +184,6 @@ public record VcpkgTasks(Workspace workspace, List<String> cmakeArguments) {
     }
 
     private Runner runner(Vcpkg vcpkg) {
-        return workspace.runner().on(workspace.host().with(Vcpkg.environment(Optional.of(vcpkg), workspace)));
+        return workspace.runner().with(Vcpkg.environment(Optional.of(vcpkg), workspace));
     }
 }

@@ -1,7 +1,6 @@
 package act.command.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import act.base.host.Folders;
 import act.base.host.Host;
 import act.format.module.Names;
 import java.io.IOException;
@@ -47,7 +46,7 @@ record UsersFiles(List<String> arguments, List<Path> paths, String told, boolean
                 host.inherited().values() + " " + host.changes().values());
         for (Path path : paths) {
             if (Files.isRegularFile(path) && Files.isReadable(path) && Files.size(path) <= LARGEST_LIST) {
-                told.append('\n').append(new String(Files.readAllBytes(path), UTF_8));
+                told.append('\n').append(Folders.text(path));
             }
         }
         return new UsersFiles(arguments, paths, told.toString(), anyRelative);

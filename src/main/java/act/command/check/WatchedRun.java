@@ -1,7 +1,5 @@
 package act.command.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import act.base.host.Folders;
 import act.base.host.Host;
 import act.base.host.Os;
@@ -70,7 +68,7 @@ final class WatchedRun {
             // It exits by itself, in case a library has started Tk. A failure here shows again in the run itself.
             Path script = Files.writeString(top.resolve("unpack.tcl"), "source [lindex $argv 0]; exit\n");
             List<String> command = List.of(tclsh.toString(), script.toString(), packagesOnly.toString());
-            runner.on(runner.host().with(variables)).capture(command, UNPACKING_LIMIT);
+            runner.with(variables).capture(command, UNPACKING_LIMIT);
         }
         folders = RunFolders.of(top, testing ? packagesOnly : built.output(), bundle, project, purpose);
         writeWatcher(testing, new Tclsh(runner, Optional.of(tclsh.toString())).ask("about", List.of()));
@@ -90,7 +88,7 @@ final class WatchedRun {
 
     /** All the whole rows so far. A killed process may leave half of one. */
     String readLog() throws IOException {
-        String text = new String(Files.readAllBytes(top.resolve("watcher/log")), UTF_8);
+        String text = Folders.text(top.resolve("watcher/log"));
         return text.substring(0, text.lastIndexOf('\n') + 1);
     }
 

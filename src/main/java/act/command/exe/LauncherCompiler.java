@@ -38,7 +38,7 @@ record LauncherCompiler(Runner runner, Path compiler, Path folder, List<String> 
         if (kept.isPresent()) {
             return kept.get();
         }
-        Runner.Outcome outcome = runner.on(runner.host().in(folder)).capture(command, Duration.ofMinutes(5));
+        Runner.Outcome outcome = runner.in(folder).capture(command, Duration.ofMinutes(5));
         if (outcome.status() != 0) {
             throw new Failure(
                     "cannot compile the launcher with " + compiler,

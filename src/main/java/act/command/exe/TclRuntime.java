@@ -189,7 +189,7 @@ final class TclRuntime {
     private void addScripts(String kit, Optional<Path> folder, Path library) throws IOException {
         Map<String, DiskFile> found = new TreeMap<>();
         if (folder.isPresent()) {
-            found.putAll(filesIn(folder.get(), TclRuntime::isInstalledLater));
+            found.putAll(FileSet.filesIn(folder.get(), TclRuntime::isInstalledLater));
         } else {
             Names.under(kit + "_library", Archive.attachedZip(library, scratch).files())
                     .forEach((name, file) -> found.put(Names.below(kit + "_library", name), file));
@@ -223,13 +223,10 @@ final class TclRuntime {
                 && !OWN_FOLDER.matcher(Folders.name(folder)).matches();
     }
 
-    private static Map<String, DiskFile> filesIn(Path folder, Predicate<Path> leftOut) throws IOException {
-        return FileSet.walk(folder, leftOut, odd -> {}).files();
-    }
-
     private void addModules() throws IOException {
         for (Path top : tcl.modulePaths().stream().filter(Files::isDirectory).toList()) {
-            for (Map.Entry<String, DiskFile> file : filesIn(top, path -> false).entrySet()) {
+            for (Map.Entry<String, DiskFile> file :
+                    FileSet.filesIn(top, path -> false).entrySet()) {
                 if (Versions.ofModule(file.getKey().replace("/", "::"))
                         .filter(named -> CorePackages.isTcl(named.name()))
                         .isPresent()) {
@@ -253,7 +250,8 @@ final class TclRuntime {
         }
         // The first two repeat the rest, and the last is this machine's own choice.
         Predicate<Path> leftOut = path -> List.of("posix", "right", "localtime").contains(Folders.name(path));
-        for (Map.Entry<String, DiskFile> file : filesIn(top.get(), leftOut).entrySet()) {
+        for (Map.Entry<String, DiskFile> file :
+                FileSet.filesIn(top.get(), leftOut).entrySet()) {
             byte[] bytes = Files.readAllBytes(file.getValue().file());
             if (new String(bytes, ISO_8859_1).startsWith("TZif")) {
                 files.put("zoneinfo/" + file.getKey(), bytes);

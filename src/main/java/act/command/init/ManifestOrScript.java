@@ -95,7 +95,7 @@ public final class ManifestOrScript {
 
     private static ScriptManifest read(Path file, Path root, Path output, boolean wholeFolder, Runner runner)
             throws IOException {
-        ProjectFolder folder = ProjectFolder.ofScript(runner.on(runner.host().in(root)), output);
+        ProjectFolder folder = ProjectFolder.ofScript(runner.in(root), output);
         return ScriptManifest.of(
                 folder, new ProgramFiles(folder, runner.host()), Folders.relative(root, file), wholeFolder);
     }

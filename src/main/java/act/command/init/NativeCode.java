@@ -286,7 +286,7 @@ final class NativeCode {
 
     private static List<Path> filesIn(Path folder) throws IOException {
         return Files.isDirectory(folder)
-                ? FileSet.walk(folder, path -> false, odd -> {}).files().values().stream()
+                ? FileSet.filesIn(folder, path -> false).values().stream()
                         .map(DiskFile::file)
                         .toList()
                 : List.of();

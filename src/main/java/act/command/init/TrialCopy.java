@@ -30,7 +30,7 @@ final class TrialCopy {
         copy.add(original.root());
         Map<String, String> variables =
                 Map.of("VCPKG_ROOT", copy.vcpkg.map(Path::toString).orElse(""), "PWD", copy.top.toString());
-        return Workspace.open(copy.top, original.runner().on(original.host().with(variables)), original.overrides());
+        return Workspace.open(copy.top, original.runner().with(variables), original.overrides());
     }
 
     private void add(Path path) throws IOException {

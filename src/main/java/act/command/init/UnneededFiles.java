@@ -30,12 +30,10 @@ final class UnneededFiles {
     private final Set<String> paths;
     private final NamesInCode code;
 
-    
-
     private final Set<String> needed = new HashSet<>();
-    
-/** The top-level files and folders that are, or hold, more than pictures and downloads which no script names. */
-private final Set<String> moreThanMedia = new HashSet<>();
+
+    /** The top-level files and folders that are, or hold, more than pictures and downloads which no script names. */
+    private final Set<String> moreThanMedia = new HashSet<>();
 
     /** It looks at what is below {@code top}. */
     UnneededFiles(ProjectFolder folder, ProgramModel program, String top) throws IOException {
@@ -44,7 +42,7 @@ private final Set<String> moreThanMedia = new HashSet<>();
         paths = folder.filesBelow(top);
         code = program.names();
         // A picture stays if any script may mean it, since the reading may have missed one that runs.
-NamesInCode anyCode = program.namesWith(paths.stream()
+        NamesInCode anyCode = program.namesWith(paths.stream()
                 .filter(path -> Scripts.hasScriptName(path) && !NameGuesses.isSupport(path))
                 .toList());
         program.scripts().forEach(script -> need(script.path()));
@@ -52,7 +50,9 @@ NamesInCode anyCode = program.namesWith(paths.stream()
                 .filter(need -> need.kind() != NeededFiles.Kind.NEIGHBOURS)
                 .forEach(need -> need(need.place()));
         for (String path : paths) {
-            if (!NameGuesses.isMedia(path) || anyCode.has(Names.tail(path))) { moreThanMedia.add(path.split("/", 2)[0]); }
+            if (!NameGuesses.isMedia(path) || anyCode.has(Names.tail(path))) {
+                moreThanMedia.add(path.split("/", 2)[0]);
+            }
         }
     }
 
@@ -171,12 +171,12 @@ NamesInCode anyCode = program.namesWith(paths.stream()
         return Optional.of(top).filter(any -> NameGuesses.isMedia(path) && isUnusedMedia(top));
     }
 
-
-/** Code that globs, or that adds an ending to a computed name, may mean a picture that it does not name. */
-private boolean isUnusedMedia(String top) {
-int dot = top.lastIndexOf('.');
-boolean mayBeMeant = folder.isFolder(top) ? code.has(top)
- : code.has(top.substring(0, dot)) || code.has("glob") || code.computesNamesEnding(top.substring(dot));
-return !moreThanMedia.contains(top) && !needed.contains(top) && (!mayBeMeant || NameGuesses.isScreenshot(top));
-}
+    /** Code that globs, or that adds an ending to a computed name, may mean a picture that it does not name. */
+    private boolean isUnusedMedia(String top) {
+        int dot = top.lastIndexOf('.');
+        boolean mayBeMeant = folder.isFolder(top)
+                ? code.has(top)
+                : code.has(top.substring(0, dot)) || code.has("glob") || code.computesNamesEnding(top.substring(dot));
+        return !moreThanMedia.contains(top) && !needed.contains(top) && (!mayBeMeant || NameGuesses.isScreenshot(top));
+    }
 }

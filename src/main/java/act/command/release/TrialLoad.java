@@ -25,7 +25,7 @@ final class TrialLoad {
         Bundle.Program module = bundle.program();
         TclshReply reply = workspace
                 .tclsh()
-                .on(workspace.runner().on(workspace.host().with(Map.of("ACT_CACHE", "off"))))
+                .on(workspace.runner().with(Map.of("ACT_CACHE", "off")))
                 .ask("trial-load", List.of(Folders.slashed(project.output()), module.name()));
         if (!reply.has("version")) {
             // This machine may merely lack a screen or an external package.

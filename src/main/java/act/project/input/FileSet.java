@@ -33,6 +33,11 @@ public record FileSet(NavigableMap<String, DiskFile> files, SortedSet<String> em
         return set;
     }
 
+    /** The files alone, passing over whatever is no file or folder. */
+    public static NavigableMap<String, DiskFile> filesIn(Path top, Predicate<Path> leftOut) throws IOException {
+        return walk(top, leftOut, odd -> {}).files();
+    }
+
     /** True for the records of git or the like, and for any path inside them. */
     static boolean isVersionControl(String path) {
         for (String part : path.split("/", -1)) {

@@ -52,7 +52,7 @@ public record Git(Runner runner, Path folder) {
         // A repository's own settings could otherwise name a program to run.
         List<String> command = new ArrayList<>(List.of("git", "-c", "core.fsmonitor=false", "ls-files", "-z"));
         command.addAll(List.of(arguments));
-        Runner there = runner.on(runner.host().in(folder));
+        Runner there = runner.in(folder);
         Runner.Outcome outcome = there.ask(command, Duration.ofSeconds(30));
         if (outcome.status() != 0) {
             return new Answer(List.of(), Optional.of(outcome.output().strip().replaceAll("\\s+", " ")));

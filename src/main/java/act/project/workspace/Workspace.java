@@ -21,7 +21,7 @@ import java.util.Optional;
  */
 public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path usualBuildDirectory, String buildType) {
     public static Workspace open(Path root, Runner outer, Overrides overrides) throws IOException {
-        Runner runner = outer.on(outer.host().in(root));
+        Runner runner = outer.in(root);
         Tclsh tclsh = new Tclsh(runner, overrides.tclsh());
         if (overrides.tclsh().isPresent()) {
             tclsh.program();
@@ -30,7 +30,7 @@ public record Workspace(Runner runner, Tclsh tclsh, Overrides overrides, Path us
         boolean configured = Files.isRegularFile(root.resolve("project.tcl"))
                 || (hasCMake(root) && Files.isRegularFile(runner.host().home().resolve(".tcl/init.tcl")));
         Settings settings = configured ? Settings.evaluate(tclsh, runner) : Settings.usual(root);
-        runner = runner.on(runner.host().with(settings.variables()));
+        runner = runner.with(settings.variables());
         Workspace workspace = new Workspace(
                 runner,
                 tclsh.on(runner),
