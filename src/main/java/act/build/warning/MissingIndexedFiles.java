@@ -10,9 +10,11 @@ import act.project.input.Scripts;
 import act.tcl.script.IndexFacts;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -42,11 +44,14 @@ public record MissingIndexedFiles(ProgramModel program, Diagnostics diagnostics)
             List<String> files = each.script().contains("if ") ? List.of() : missing(tree, index, each.script());
             lacking.computeIfAbsent(each.name(), unused -> new ArrayList<>()).add(files);
         }
+        Set<String> reported = new HashSet<>();
         lacking.forEach((name, alternatives) -> {
+            List<String> last = alternatives.get(alternatives.size() - 1);
             // A program is not harmed by a package that it never asks for.
             if (alternatives.stream().noneMatch(List::isEmpty)
-                    && (program.main().isEmpty() || program.requires(name))) {
-                String file = alternatives.get(alternatives.size() - 1).get(0);
+                    && (program.main().isEmpty() || program.requires(name))
+                    && reported.add(last.get(0))) {
+                String file = last.get(0);
                 diagnostics.warning(
                         tree.at,
                         tree.member(index).path() + " loads package \"" + name + "\" from \"" + file
