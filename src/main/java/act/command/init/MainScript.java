@@ -101,6 +101,7 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
         List<String> rivals = ranked.stream()
                 .skip(1)
                 .filter(script -> scores.getOrDefault(script, 0) >= best - NEARLY)
+                .filter(script -> !script.text().equals(ranked.get(0).text()))
                 .map(SourceFile::path)
                 .toList();
         return new MainScript(ranked.stream().findFirst(), ranked.isEmpty() ? others : rivals);

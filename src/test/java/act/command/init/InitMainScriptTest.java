@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class InitMainScriptTest extends InitProject {
     @Test
     void saysWhatItCannotDecide() throws IOException {
-        write("a.tcl", "source lib.tcl", "b.tcl", "source lib.tcl", "lib.tcl", "");
+        write("a.tcl", "source lib.tcl", "b.tcl", "source ./lib.tcl", "lib.tcl", "");
         assertThat(init())
                 .contains(
                         "# Check: the main script could also be b.tcl; if so, delete manifest.txt and run \"act init b.tcl\"");
