@@ -128,12 +128,7 @@ public final class PathResolver {
         boolean shared = variable.scope() == Variable.SHARED;
         Optional<Assignment> latest = latest(assigned(variable, script), offset)
                 .filter(each -> each.variable().mayBe(variable));
-        if (latest.isEmpty()
-                && shared
-                && variable.name().equals("dir")
-                && script.matches("(.*/)?(pkgIndex\\.tcl|tclIndex)")) {
-            return new Value(Start.PROJECT, script + "/..");
-        }
+
         Value unset = variable.name().startsWith("env(") ? new Value(Start.OUTSIDE, "") : UNKNOWN;
         Value value = latest.map(each -> valueOf(each, script)).orElse(unset);
         boolean certain =
