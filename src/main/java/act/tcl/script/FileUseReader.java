@@ -69,6 +69,12 @@ final class FileUseReader {
             dataDirectoryCall = OptionalInt.of(command.start());
         } else if (name.equals("starkit::startup")) {
             startStarkit(command, context);
+        } else if (Walker.PROCEDURES.contains(name)
+                && command.words().size() > 2
+                && command.last().braced()) {
+            String defined = command.literal(command.words().size() - 3);
+            procedures.push(
+                    new Procedure(defined, command.start(), command.last().end(), new HashSet<>()));
         } else if (command.words().size() > 1) {
             visitWithLoopValues(command, context);
         }
@@ -138,9 +144,7 @@ final class FileUseReader {
             case "foreach", "lmap" -> loop(command, context);
             case "exec", "spawn" -> execute(command, context);
             case "starkit::autoextend" -> add(Action.SEARCH, command.last(), command, context);
-            case "proc", "method", "constructor" ->
-                procedures.push(new Procedure(
-                        command.literal(1), command.start(), command.last().end(), new HashSet<>()));
+
             case "global", "upvar" -> words.forEach(word -> share(word, "::"));
             case "variable" -> {
                 share(words.get(1), "");

@@ -18,7 +18,8 @@ final class Walker {
             "snit::widget",
             "snit::widgetadaptor",
             "typeconstructor");
-    private static final Set<String> RUN_LATER = Set.of(
+    /** The commands whose last word may be the body of a procedure or method. */
+    static final Set<String> PROCEDURES = Set.of(
             "proc",
             "method",
             "classmethod",
@@ -30,10 +31,9 @@ final class Walker {
             "protected",
             "itcl::body",
             "snit::method",
-            "snit::typemethod",
-            "after",
-            "bind",
-            "fileevent");
+            "snit::typemethod");
+
+    private static final Set<String> CALLBACKS = Set.of("after", "bind", "fileevent");
 
     private final Visitor visitor;
     private final @Nullable Keywords keywords;
@@ -133,7 +133,8 @@ final class Walker {
                 inner = command.literal(2).equals("method") ? context.defer() : context;
             } else if (last && (LOOPS.contains(name) || command.is("dict", "for") || command.is("dict", "with"))) {
                 inner = context.branch();
-            } else if ((last && RUN_LATER.contains(name)) || words.get(i - 1).is("-command")) {
+            } else if ((last && (PROCEDURES.contains(name) || CALLBACKS.contains(name)))
+                    || words.get(i - 1).is("-command")) {
                 inner = context.defer();
             }
             if (words.get(i).braced()) {
