@@ -87,11 +87,10 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
                     : isAlsoProgram(script, provides, library, collection);
             if (fits && score > 0 && !nativeCode.claims(script.path())) {
                 scores.put(script, score);
-            } else if (script.hasShebang()
-                    && provides.isEmpty()
+            } else if (provides.isEmpty()
                     && runs(script)
                     && !isPart
-                    && NameGuesses.isProgramFolder(script.folder())) {
+                    && (isTool(script) || (!libraries.hold(script.path()) && isEntry(script, candidates)))) {
                 others.add(script.path());
             }
         }
@@ -105,6 +104,18 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
                 .map(SourceFile::path)
                 .toList();
         return new MainScript(ranked.stream().findFirst(), ranked.isEmpty() ? others : rivals);
+    }
+
+    private static boolean isTool(SourceFile script) {
+        return script.hasShebang() && NameGuesses.isProgramFolder(script.folder());
+    }
+
+    /** Users may source such a script to load the library. One that acts is an example. */
+    private static boolean isEntry(SourceFile script, List<SourceFile> all) {
+        Set<String> sourced = script.files().sourcedNames();
+        return !script.top().acts()
+                && all.stream()
+                        .anyMatch(other -> other.provided().isPresent() && sourced.contains(Names.tail(other.path())));
     }
 
     /** A guard in some lesser package is its self-test. */
