@@ -12,6 +12,7 @@ import act.program.PathUse;
 import act.program.ProgramModel;
 import act.tcl.script.FileUses;
 import act.tcl.script.NamesInCode;
+import act.tcl.script.PathResolver.Start;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -50,6 +51,13 @@ final class ProjectCode {
             }
         }
         return lacking;
+    }
+
+    /** True if the code spells out a path from the current directory that fits this one. */
+    boolean opensRelative(String path) {
+        return program.paths().stream()
+                .anyMatch(use ->
+                        use.start() == Start.CURRENT_DIRECTORY && !use.path().startsWith("*") && use.fits(path));
     }
 
     /** True if the code sources a file of this name inside {@code catch} or {@code try}. */

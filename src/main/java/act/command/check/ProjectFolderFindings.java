@@ -36,6 +36,7 @@ final class ProjectFolderFindings {
     private final Observation seen;
     private final CheckedProject project;
     private final Path startFolder;
+    private final boolean foundItsOwnFiles;
     /** By their names in the project. */
     private final Map<String, UsedFile> used = new TreeMap<>();
 
@@ -43,6 +44,11 @@ final class ProjectFolderFindings {
         this.seen = seen;
         this.startFolder = startFolder;
         project = seen.project;
+        Optional<ProjectCopy> unpacked = seen.folders.unpacked();
+        foundItsOwnFiles = seen.used.stream()
+                .filter(file -> file.has(Use.SOURCE) || file.has(Use.READ))
+                .flatMap(file -> unpacked.flatMap(copy -> copy.nameOf(file.path())).stream())
+                .anyMatch(name -> !name.equals(seen.mainScript) && seen.folders.isBesideScripts(name));
         for (UsedFile file : seen.used) {
             Optional<String> name = project.nameOf(file.path()).filter(any -> Files.isRegularFile(file.path()));
             if (name.isPresent() && !made.contains(name.get()) && !seen.usersFiles.includes(file.path())) {
@@ -107,6 +113,12 @@ final class ProjectFolderFindings {
                 || (file.wasRun() && seen.code.words.computesNamesEnding(name.replaceFirst(".*\\.", ".")));
         boolean isOfPackage = file.wasRun() && !file.first().loading().isEmpty();
         boolean tclFoundIt = isOfPackage || file.has(Use.AUTOLOAD) || file.has(Use.MAP);
+        // A program that finds its own files beside its scripts may be at work on the folder that it was started in.
+        boolean isSpelledOut =
+                !file.wasGlobbed() && seen.code.opensRelative(Folders.relative(startFolder, file.path()));
+        if (foundItsOwnFiles && file.any(FileUse::isFromStartFolder) && !isSpelledOut && !tclFoundIt) {
+            return Owner.UNKNOWN;
+        }
         // An argument may be a subcommand that a script is named after.
         boolean isTold = seen.usersFiles.told().contains(name);
         boolean userChoseIt = isInUsersFolder || (file.wasRun() ? isTold : seen.usersFiles.hintsAt(name));

@@ -65,6 +65,18 @@ class OwnersOfFilesTest extends WatchedProject {
     }
 
     @Test
+    void aToolThatIsTriedOnItsOwnProjectGetsNoWorkdir() {
+        write("main.tcl", FIND_HOME + "source $home/lib/a.tcl; foreach page [glob pages/*] {open $page}");
+        write("lib/a.tcl", "", "pages/a.tcl", "");
+        manifest(".source main.tcl\n.dir .");
+
+        assertThat(warnings(check("--fix"))).isEqualTo("""
+    manifest.txt: warning: the run may have used "pages/a.tcl" in the project's own folder
+    note: that is fine for a user's files; files of the program need .dir and .workdir lines
+    """);
+    }
+
+    @Test
     void aFullPathGetsNoWorkdir() {
         write("main.tcl", "cd $env(APP_HOME); open share/a.txt", "share/a.txt", "a");
         manifest(".source main.tcl");
