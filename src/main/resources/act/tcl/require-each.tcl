@@ -56,9 +56,27 @@ proc LoadWithTkIfNeeded {module first packages} {
     return [expr {[NeedsTk $failure] ? [Load $module Tk $packages] : $failure}]
 }
 
+# Returns the packages that the module's indexes register. act cannot know those whose names an index computes.
+proc Registered {module first} {
+    set child [Start $module $first]
+    $child eval {{*}[package unknown] act::none 0-}
+    set found {}
+    foreach name [$child eval {package names}] {
+        foreach version [$child eval [list package versions $name]] {
+            if {[::act::watch::IsModules [$child eval [list package ifneeded $name $version]]]} {
+                dict set found $name {}
+            }
+        }
+    }
+    return [lsort [dict keys $found]]
+}
+
 set names $argv
 set module [::act::watch::Setting module]
 set first [expr {[::act::watch::IsAllowed Tk] ? "Tk" : "Tcl"}]
+if {![llength $names] && ![catch {Registered $module $first} registered]} {
+    set names [::act::watch::Without $registered [::act::watch::Setting bundled]]
+}
 set failures {}
 # A module that names no package may still load a native library, which can fail.
 foreach name [expr {[llength $names] ? [FailTogether $module $first $names] : {{}}}] {

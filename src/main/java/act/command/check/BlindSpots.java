@@ -26,6 +26,8 @@ final class BlindSpots {
             findings.add(Finding.error("act could not watch this run", cure));
         }
         boolean hasCode = !seen.bundle.ownPackageNames().isEmpty()
+                || !seen.log.unloadable().isEmpty()
+                || seen.log.packages.stream().anyMatch(WatchLog.LoadedPackage::isModules)
                 || !seen.project.manifest.loads().isEmpty();
         warnIf(
                 seen.isLibrary() && !hasCode,

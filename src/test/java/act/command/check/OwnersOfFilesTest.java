@@ -128,6 +128,17 @@ class OwnersOfFilesTest extends WatchedProject {
     }
 
     @Test
+    void packagesWhoseNamesAnIndexComputesAreLoadedToo() {
+        write("kit/pkgIndex.tcl", "foreach p {app} {package ifneeded $p 1.0 [list source $dir/$p.tcl]}");
+        write("kit/app.tcl", "package provide app 1.0");
+        manifest(".lib kit");
+        assertAllClear();
+
+        write("kit/app.tcl", "error broken");
+        assertThat(check().failure()).isEqualTo("manifest.txt: error: package \"app\" does not load: broken\n");
+    }
+
+    @Test
     void aPartOfALibraryMayCountOnTheMainPackage() {
         write("app.tcl", "namespace eval app {}", "part.tcl", "proc app::part {} {}");
         manifest(".vsn app=1.0\n.vsn part=1\napp app.tcl\npart part.tcl");
