@@ -84,7 +84,7 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
                     || (collection && !NameGuesses.isProgramFolder(script.folder()));
             boolean fits = provides.isEmpty()
                     ? runs(script) && (!strict || isPlainlyTheProgram(script, names))
-                    : isAlsoProgram(script, provides, library, collection);
+                    : headsItsPackage(script, names) && isAlsoProgram(script, provides, library, collection);
             if (fits && score > 0 && !nativeCode.claims(script.path())) {
                 scores.put(script, score);
             } else if (provides.isEmpty()
@@ -118,6 +118,14 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
                         .anyMatch(other -> other.provided().isPresent() && sourced.contains(Names.tail(other.path())));
     }
 
+    /** What one of a package's other files does when it is run is its self-test. */
+    private static boolean headsItsPackage(SourceFile script, List<String> names) {
+        return script.provided().isPresent()
+                || script.hasShebang()
+                || NameGuesses.isGeneric(script.stem())
+                || names.contains(NameGuesses.plain(script.stem()));
+    }
+
     /** A guard in some lesser package is its self-test. */
     private static boolean isAlsoProgram(
             SourceFile script, List<String> provides, Optional<Named> library, boolean collection) {
@@ -139,7 +147,8 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
         if (NameGuesses.isProgramFolder(script.folder())) {
             boolean starts = acts
                     || script.top().calls()
-                    || !script.packages().required().isEmpty();
+                    || script.packages().required().stream()
+                            .anyMatch(each -> each.context().certain());
             return (stem.equals("main") && starts)
                     || (named && (acts || script.hasShebang() || script.folder().equals("bin")));
         }
