@@ -24,6 +24,7 @@ final class BesideScriptsFindings {
         DID_WITHOUT, // the run asked for the file in vain, and went on
         POSSIBLE, // the file may be anything, so --fix must never add it
         FOLDER, // the run would have gone differently without the folder, although it read nothing in it
+        ARGUMENT, // the user named it by a relative path, which .workdir leads astray
         NONE
     }
 
@@ -62,6 +63,12 @@ final class BesideScriptsFindings {
     }
 
     private Need need(String name, UsedFile file, boolean browsesItself) throws IOException {
+        if (project.manifest.workdir().isPresent()
+                && seen.usersFiles.anyRelative()
+                && file.wasOpened()
+                && seen.usersFiles.includes(project.root.resolve(name))) {
+            return Need.ARGUMENT;
+        }
         boolean isInProject =
                 file.first().existed() ? copy.atStart().has(name) : Files.isRegularFile(project.root.resolve(name));
         if (!isInProject || copy.shipped().has(name) || file.first().use() == Use.WRITE) {
@@ -110,6 +117,12 @@ final class BesideScriptsFindings {
                     + add(Key.EXCLUDE, name);
             boolean isSure = (isEmpty || wasGlobbed) && project.canShipWhole(name);
             findings.add(isSure ? Finding.error(message, Key.DIR.line(name)) : Finding.error(message, choice));
+        }
+        if (!named(Need.ARGUMENT).isEmpty()) {
+            findings.add(Finding.warning(
+                    "because of .workdir, " + seen.subject + " looks for your " + some(named(Need.ARGUMENT))
+                            + " in the module",
+                    "name the file by its full path; or remove .workdir, and " + Finding.START_FROM_SCRIPT));
         }
         if (!named(Need.POSSIBLE).isEmpty()) {
             findings.add(Finding.warning(

@@ -77,6 +77,17 @@ class OwnersOfFilesTest extends WatchedProject {
     }
 
     @Test
+    void anArgumentThatWorkdirHidesIsNotShipped() {
+        write("main.tcl", "open [lindex $argv 0]", "../in.txt", "mine");
+        manifest(".source main.tcl\n.dir .\n.workdir .");
+
+        assertThat(check("--fix", "--", "../in.txt").failure()).contains("""
+    manifest.txt: warning: because of .workdir, the program looks for your "../in.txt" in the module
+    note: name the file by its full path; or remove .workdir, and change the code to start from [file dirname [info script]]
+    """).doesNotContain("added");
+    }
+
+    @Test
     void aFullPathGetsNoWorkdir() {
         write("main.tcl", "cd $env(APP_HOME); open share/a.txt", "share/a.txt", "a");
         manifest(".source main.tcl");
