@@ -41,7 +41,7 @@ record PathLines(ProgramModel program, ManifestDraft draft, Predicate<String> sh
                 draft.line(line);
                 draft.doubt(
                         "the program takes its own files from the current directory, so it will start in its own folder, and"
-                                + " relative paths will not lead to its user's files; to avoid that, start its own paths with [file dirname [info script]]");
+                                + " relative paths will not lead to its user's files; to avoid that, start its own paths with [file dirname [info script]], and remove .workdir");
             }
         });
     }

@@ -158,7 +158,11 @@ final class RequirementLines {
             draft.comment("The program tries for code that needs " + name + ", which is not installed here.");
             draft.line(withEvidence(Key.EXTERNAL.line(name), name));
         } else if (!optional) {
-            draft.doubt(preview.obstacle().orElseThrow() + "; install it and add "
+            String place = withEvidence(Key.REQUIRE.line(name), name)
+                    .evidence()
+                    .map(at -> ", which " + at.file() + ":" + at.line() + " requires")
+                    .orElse("");
+            draft.doubt(preview.obstacle().orElseThrow() + place + "; install it and add "
                     + Key.REQUIRE.line(name).quoted() + ", or add "
                     + Key.EXTERNAL.line(name).quoted() + " if the target machine has it");
         }

@@ -102,7 +102,7 @@ class InitTest extends InitProject {
                         ".source main.tcl",
                         ".dir .",
                         ".workdir .",
-                        "# Check: the program takes its own files from the current directory, so it will start in its own folder, and relative paths will not lead to its user's files; to avoid that, start its own paths with [file dirname [info script]]");
+                        "# Check: the program takes its own files from the current directory, so it will start in its own folder, and relative paths will not lead to its user's files; to avoid that, start its own paths with [file dirname [info script]], and remove .workdir");
         assertThat(shipAndRun("build/project-1.0.tm")).isEqualTo("hall\n");
     }
 
