@@ -84,7 +84,8 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
                     || (collection && !NameGuesses.isProgramFolder(script.folder()));
             boolean fits = provides.isEmpty()
                     ? runs(script) && (!strict || isPlainlyTheProgram(script, names))
-                    : headsItsPackage(script, names) && isAlsoProgram(script, provides, library, collection);
+                    : (library.isEmpty() || headsItsPackage(script, names))
+                            && isAlsoProgram(script, provides, library, collection);
             if (fits && score > 0 && !nativeCode.claims(script.path())) {
                 scores.put(script, score);
             } else if (provides.isEmpty()
@@ -121,7 +122,6 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
     /** What one of a package's other files does when it is run is its self-test. */
     private static boolean headsItsPackage(SourceFile script, List<String> names) {
         return script.provided().isPresent()
-                || script.hasShebang()
                 || NameGuesses.isGeneric(script.stem())
                 || names.contains(NameGuesses.plain(script.stem()));
     }
