@@ -79,7 +79,9 @@ public class WineSandbox extends Sandbox {
                 all,
                 Stream.concat(Stream.of("unshare", "-rn", "sh", "-c", SESSION, "sh"), Stream.of(command))
                         .toArray(String[]::new));
-        return new Result(result.status(), result.out().replace("\r\n", "\n"), result.err());
+        // Wine's own services may complain when their server is stopped under them.
+        String err = result.err().replaceAll("wine client error:\\p{XDigit}+: .*\n?", "");
+        return new Result(result.status(), result.out().replace("\r\n", "\n"), err);
     }
 
     private static Path folderIn(String variable, String what) {
