@@ -26,11 +26,55 @@ import java.util.Set;
 /** Warns where what a program stores could be lost, or be mixed up with other files. */
 public record DataWarnings(Manifest manifest, Bundle bundle, ProgramModel program, Diagnostics diagnostics) {
     /** Names that any program might take, and those that desktops and common tools keep in the same place. */
-    private static final Set<String> COMMON_NAMES = Set.of("""
-            act app application applications backgrounds bash-completion bin cache config containers data dbus-1 demo
-            desktop-directories doc example fish flatpak fonts gnome-shell icons keyrings locale main man microsoft mime
-            mozilla npm program project python run script sounds src start steam systemd tcl tcl8 tcl9 test themes tool
-            trash wallpapers xorg""".split("\\s"));
+    private static final Set<String> COMMON_NAMES = Set.of(
+            "act",
+            "app",
+            "application",
+            "applications",
+            "backgrounds",
+            "bash-completion",
+            "bin",
+            "cache",
+            "config",
+            "containers",
+            "data",
+            "dbus-1",
+            "demo",
+            "desktop-directories",
+            "doc",
+            "example",
+            "fish",
+            "flatpak",
+            "fonts",
+            "gnome-shell",
+            "icons",
+            "keyrings",
+            "locale",
+            "main",
+            "man",
+            "microsoft",
+            "mime",
+            "mozilla",
+            "npm",
+            "program",
+            "project",
+            "python",
+            "run",
+            "script",
+            "sounds",
+            "src",
+            "start",
+            "steam",
+            "systemd",
+            "tcl",
+            "tcl8",
+            "tcl9",
+            "test",
+            "themes",
+            "tool",
+            "trash",
+            "wallpapers",
+            "xorg");
 
     public void check() {
         Optional<Location> call = dataDirectoryCall();
