@@ -8,6 +8,7 @@ import act.tcl.tclsh.TclList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,38 +16,43 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/**
- * A pkgIndex.tcl that does what an installed one does, but with relative paths. See replacement-index.tcl.
- *
- * @param packagePaths other places where a folder with the same name as {@code home} may hold the scripts
- */
-record ReplacementIndex(Path home, List<InstalledPackage> packages, List<Path> packagePaths) {
-    /** The folders that it points C code to, which must be shipped. */
-    Set<Path> scriptFolders() throws IOException {
-        Set<Path> folders = new TreeSet<>();
+/** A pkgIndex.tcl that does what an installed one does, but with relative paths. See replacement-index.tcl. */
+final class ReplacementIndex {
+    private final Path home;
+    private final List<InstalledPackage> packages;
+    /** For each package's id, the variables such as ITCL_LIBRARY that tell its C code where its scripts are. */
+    private final Map<String, Map<String, Path>> variables = new HashMap<>();
+
+    /** {@code packagePaths} are other places where a folder with the same name as {@code home} may hold the scripts. */
+    ReplacementIndex(Path home, List<InstalledPackage> packages, List<Path> packagePaths) throws IOException {
+        this.home = home;
+        this.packages = packages;
         for (InstalledPackage installed : packages) {
-            folders.addAll(variables(installed).values());
+            Map<String, Path> own = new TreeMap<>();
+            for (Path library : installed.libraries()) {
+                for (String name : LibraryBytes.libraryVariables(library)) {
+                    own.put(name, scriptFolder(installed, packagePaths));
+                }
+            }
+            variables.put(installed.id(), own);
         }
-        return folders;
     }
 
-    /** The variables such as ITCL_LIBRARY that tell a package's C code where its scripts are. */
-    private Map<String, Path> variables(InstalledPackage installed) throws IOException {
-        Map<String, Path> variables = new TreeMap<>();
-        for (Path library : installed.libraries()) {
-            for (String name : LibraryBytes.libraryVariables(library)) {
-                variables.put(name, scriptFolder(installed));
-            }
-        }
-        return variables;
+    /** The folders that it points C code to, which must be shipped. */
+    Set<Path> scriptFolders() {
+        return variables.values().stream()
+                .flatMap(each -> each.values().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** {@code top} is the folder that holds all the shipped files. */
-    String text(Path top) throws IOException {
+    String text(Path top) {
         TclList rows = new TclList();
         for (InstalledPackage installed : packages) {
             TclList folders = new TclList();
-            variables(installed).forEach((name, folder) -> folders.add(name).add(Folders.relative(top, folder)));
+            variables
+                    .getOrDefault(installed.id(), Map.of())
+                    .forEach((name, folder) -> folders.add(name).add(Folders.relative(top, folder)));
             rows.add(installed.name()).add(installed.version()).add(folders).add(steps(installed, top));
         }
         TclList arguments =
@@ -71,7 +77,7 @@ record ReplacementIndex(Path home, List<InstalledPackage> packages, List<Path> p
         return steps;
     }
 
-    private Path scriptFolder(InstalledPackage installed) throws IOException {
+    private Path scriptFolder(InstalledPackage installed, List<Path> packagePaths) throws IOException {
         List<Path> candidates = new ArrayList<>();
         installed.used().stream()
                 .filter(file -> Scripts.hasScriptName(Folders.name(file)))
