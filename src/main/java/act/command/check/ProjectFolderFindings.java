@@ -36,7 +36,8 @@ final class ProjectFolderFindings {
     private final Observation seen;
     private final CheckedProject project;
     private final Path startFolder;
-    private final boolean foundItsOwnFiles;
+    /** The shipped files that the run used beside its scripts. */
+    private final Map<String, UsedFile> usedInModule = new TreeMap<>();
     /** By their names in the project. */
     private final Map<String, UsedFile> used = new TreeMap<>();
 
@@ -44,12 +45,12 @@ final class ProjectFolderFindings {
         this.seen = seen;
         this.startFolder = startFolder;
         project = seen.project;
-        Optional<ProjectCopy> unpacked = seen.folders.unpacked();
-        foundItsOwnFiles = seen.used.stream()
-                .filter(file -> file.has(Use.SOURCE) || file.has(Use.READ))
-                .flatMap(file -> unpacked.flatMap(copy -> copy.nameOf(file.path())).stream())
-                .anyMatch(name -> !name.equals(seen.mainScript) && seen.folders.isBesideScripts(name));
         for (UsedFile file : seen.used) {
+            seen.folders
+                    .unpacked()
+                    .flatMap(copy -> copy.nameOf(file.path()))
+                    .filter(seen.folders::isBesideScripts)
+                    .ifPresent(shipped -> usedInModule.put(shipped, file));
             Optional<String> name = project.nameOf(file.path()).filter(any -> Files.isRegularFile(file.path()));
             if (name.isPresent() && !made.contains(name.get()) && !seen.usersFiles.includes(file.path())) {
                 used.put(name.get(), file);
@@ -94,12 +95,14 @@ final class ProjectFolderFindings {
         if (isOutput || isLocalSettings || (isInput && !seen.folders.isBesideScripts(name))) {
             return Owner.USER;
         }
+        // A program that searches both places has its own copy wherever it is started.
+        if ((file.wasGlobbed() || file.wasAskedAboutFirst()) && usedInModule.containsKey(name)) {
+            return Owner.USER;
+        }
         // Users keep their own input and settings in the folder that they start a program in.
         boolean wasFoundInStartFolder = Folders.parent(file.path()).equals(startFolder)
                 && (file.wasAskedAboutFirst() || (file.wasGlobbed() && !file.wasRun()));
-        if ((file.wasGlobbed() || file.wasAskedAboutFirst()) && wasAlsoFoundInModule(name)) {
-            return Owner.USER;
-        }
+
         boolean isSavedData = !file.wasRun() && (project.isExcludedByName(name) || project.isData(name));
         if (wasFoundInStartFolder || isSavedData || !file.wasOpened() || seen.written.contains(name)) {
             return Owner.UNKNOWN;
@@ -113,10 +116,7 @@ final class ProjectFolderFindings {
                 || (file.wasRun() && seen.code.words.computesNamesEnding(name.replaceFirst(".*\\.", ".")));
         boolean isOfPackage = file.wasRun() && !file.first().loading().isEmpty();
         boolean tclFoundIt = isOfPackage || file.has(Use.AUTOLOAD) || file.has(Use.MAP);
-        // A program that finds its own files beside its scripts may be at work on the folder that it was started in.
-        boolean isSpelledOut =
-                !file.wasGlobbed() && seen.code.opensRelative(Folders.relative(startFolder, file.path()));
-        if (foundItsOwnFiles && file.any(FileUse::isFromStartFolder) && !isSpelledOut && !tclFoundIt) {
+        if (!tclFoundIt && mayBeWorkedOn(file)) {
             return Owner.UNKNOWN;
         }
         // An argument may be a subcommand that a script is named after.
@@ -126,11 +126,15 @@ final class ProjectFolderFindings {
         return isSure ? Owner.PROGRAM : Owner.UNKNOWN;
     }
 
-    /** A program that searches both places has its own copy wherever it is started. */
-    private boolean wasAlsoFoundInModule(String name) {
-        Optional<Path> shipped = seen.folders.unpacked().map(copy -> copy.path().resolve(name));
-        return seen.folders.isBesideScripts(name)
-                && seen.used.stream().map(UsedFile::path).anyMatch(shipped.orElseThrow()::equals);
+    /** A program that finds its own files beside its scripts may be at work on the folder that it was started in. */
+    private boolean mayBeWorkedOn(UsedFile file) {
+        boolean foundItsOwnFiles = usedInModule.entrySet().stream()
+                .filter(own -> !own.getKey().equals(seen.mainScript))
+                .anyMatch(
+                        own -> own.getValue().has(Use.SOURCE) || own.getValue().has(Use.READ));
+        return foundItsOwnFiles
+                && file.any(FileUse::isFromStartFolder)
+                && (file.wasGlobbed() || !seen.code.opensRelative(Folders.relative(startFolder, file.path())));
     }
 
     /** Where only C code named the files, they count as relative unless the code spells out the project's path. */
