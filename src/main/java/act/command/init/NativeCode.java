@@ -61,6 +61,8 @@ final class NativeCode {
     private final Survey project;
     private final List<ManifestLine> lines = new ArrayList<>();
     private final List<String> doubts = new ArrayList<>();
+    /** The scripts whose C code only makes the project faster. */
+    private final List<String> accelerators = new ArrayList<>();
     /** The folders and scripts that are the build's business. */
     private final List<String> claimed = new ArrayList<>();
     /** The names of the files that the builds install. */
@@ -95,7 +97,9 @@ final class NativeCode {
                     .filter(name -> name != null && !CorePackages.isTk(name))
                     .forEach(code.required::add);
         }
-        NativeRecipe.neededCritclScripts(project).forEach(script -> cFiles.add(script.path()));
+        for (SourceFile script : NativeRecipe.critclScripts(project)) {
+            (NativeRecipe.isNeeded(script, project) ? cFiles : code.accelerators).add(script.path());
+        }
         cFiles.removeIf(isBuilt);
         if (!cFiles.isEmpty()) {
             code.doubts.add("nothing builds the C code for Tcl in " + Spelling.some(cFiles)
@@ -141,10 +145,7 @@ final class NativeCode {
         if (cmakeInstalls) {
             draft.comment("The module holds what CMake's install step yields.");
         }
-        List<SourceFile> optional = new ArrayList<>(NativeRecipe.critclScripts(project));
-        optional.removeAll(NativeRecipe.neededCritclScripts(project));
-        optional.forEach(
-                script -> draft.comment(script.path() + " has optional C code for critcl, which is not built."));
+        accelerators.forEach(path -> draft.comment(path + " has optional C code for critcl, which is not built."));
         doubts.forEach(draft::doubt);
     }
 

@@ -136,8 +136,12 @@ record NativeRecipe(Tool tool, String folder, List<ManifestLine> lines) {
     /** The critcl scripts that the project cannot do without. The others only make it faster, and are left alone. */
     static List<SourceFile> neededCritclScripts(Survey project) {
         return critclScripts(project).stream()
-                .filter(script -> !worksWithoutCritcl(script) && isAskedFor(script, project))
+                .filter(script -> isNeeded(script, project))
                 .toList();
+    }
+
+    static boolean isNeeded(SourceFile critclScript, Survey project) {
+        return !worksWithoutCritcl(critclScript) && isAskedFor(critclScript, project);
     }
 
     private static boolean worksWithoutCritcl(SourceFile script) {

@@ -50,10 +50,11 @@ record PathLines(ProgramModel program, ManifestDraft draft, Predicate<String> sh
         String folder = program.main().orElseThrow().folder();
         Set<String> taken = new TreeSet<>();
         Set<String> written = new TreeSet<>();
+        // A procedure of a program that knows its place may put that before a name that it is passed.
+        boolean knowsItsPlace = program.knowsItsPlace();
         for (PathUse use : program.paths()) {
-            // A procedure of a program that knows its place may put that before the name.
             boolean isPassed = use.action() == Action.PASS && !Scripts.hasScriptName(use.path());
-            boolean reads = use.action() == Action.READ || (isPassed && !program.knowsItsPlace());
+            boolean reads = use.action() == Action.READ || (isPassed && !knowsItsPlace);
             if (use.start() == Start.CURRENT_DIRECTORY && use.context().code() && !use.guessed()) {
                 (reads ? taken : use.action() == Action.WRITE ? written : new TreeSet<String>()).add(use.path());
             }
