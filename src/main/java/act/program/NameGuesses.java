@@ -111,6 +111,11 @@ public final class NameGuesses {
         return path.endsWith(".vfs/main.tcl");
     }
 
+    /** Whatever else is in a starkit's folder is a part of its program. */
+    public static boolean isInStarkit(String path) {
+        return path.contains(".vfs/");
+    }
+
     /** By the starkit convention, such a package is a program. */
     public static boolean isProgramPackage(String name) {
         return name.startsWith("app-");

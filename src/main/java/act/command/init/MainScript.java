@@ -72,10 +72,10 @@ record MainScript(Optional<SourceFile> chosen, List<String> rivals) {
             script.provided().ifPresent(mention -> provides.add(mention.name()));
 
             provides.removeIf(NameGuesses::isProgramPackage);
-            boolean isPart = !NameGuesses.isStarkitMain(script.path())
-                    && (script.path().contains(".vfs/")
-                            || (sourced.contains(Names.tail(script.path()))
-                                    && !script.folder().equals("bin")));
+            boolean isSourced = sourced.contains(Names.tail(script.path()))
+                    && !script.folder().equals("bin");
+            boolean isPart =
+                    NameGuesses.isInStarkit(script.path()) ? !NameGuesses.isStarkitMain(script.path()) : isSourced;
             int score = NameGuesses.weightAsMainScript(script, names, isPart) - (provides.isEmpty() ? 0 : 1);
             // A copy that make has prepared for installing may look for its files where they will be installed.
             score -= project.folder.ignoredPart(script.path()).isPresent() ? 1 : 0;
