@@ -144,7 +144,6 @@ final class FileUseReader {
             case "foreach", "lmap" -> loop(command, context);
             case "exec", "spawn" -> execute(command, context);
             case "starkit::autoextend" -> add(Action.SEARCH, command.last(), command, context);
-
             case "global", "upvar" -> words.forEach(word -> share(word, "::"));
             case "variable" -> {
                 share(words.get(1), "");

@@ -128,7 +128,6 @@ public final class PathResolver {
         boolean shared = variable.scope() == Variable.SHARED;
         Optional<Assignment> latest = latest(assigned(variable, script), offset)
                 .filter(each -> each.variable().mayBe(variable));
-
         Value unset = variable.name().startsWith("env(") ? new Value(Start.OUTSIDE, "") : UNKNOWN;
         Value value = latest.map(each -> valueOf(each, script)).orElse(unset);
         boolean certain =
