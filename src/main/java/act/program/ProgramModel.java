@@ -189,7 +189,7 @@ public final class ProgramModel {
     }
 
     private boolean isAlwaysCode(String path) {
-        return Scripts.isIndex(path)
+        return Names.isIndex(path)
                 || Stream.concat(start.scripts().stream(), start.perhaps().stream())
                         .anyMatch(script -> script.path().equals(path));
     }

@@ -247,7 +247,6 @@ final class Reach {
         Optional<Origin> from =
                 Optional.of(new Origin(use.script(), use.mention().offset()));
         Step user = step(use.script());
-
         if ((use.name().equals("*") && !guessing)
                 || !followed.add(use.name() + "\n" + user.inLibrary() + use.insistence())) {
             return;
@@ -334,7 +333,7 @@ final class Reach {
         boolean onDisk = start.depth() != Depth.PACKAGES_IN_MEMORY
                 || step.inLibrary()
                 || start.scripts().contains(script);
-        if (onDisk && !Scripts.isIndex(script.path())) {
+        if (onDisk && !Names.isIndex(script.path())) {
             withPaths.add(script);
             usesPaths = usesPaths || script.mayUseOwnPath() || Keywords.mayLeadToScripts(script.text());
         }

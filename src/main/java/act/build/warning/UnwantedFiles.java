@@ -102,7 +102,7 @@ public record UnwantedFiles(Project project, Inputs inputs, Diagnostics diagnost
         Map<String, Value> shipped = new TreeMap<>();
         for (Item file : files) {
             Value line = requireNonNull(lines.get(file));
-            boolean meant = !file.platform().isEmpty() || Scripts.isIndex(file.path()) || Glob.isPattern(line.asPath());
+            boolean meant = !file.platform().isEmpty() || Names.isIndex(file.path()) || Glob.isPattern(line.asPath());
             Optional<String> part = meant ? Optional.empty() : inputs.folder().ignoredPart(file.path());
             if (part.isPresent() && !shipped.containsKey(part.get()) && !isNamed(part.get())) {
                 shipped.put(part.get(), line);

@@ -2,7 +2,7 @@ package act.command.check;
 
 import act.base.host.Folders;
 import act.base.host.Runner;
-import act.project.input.Scripts;
+import act.format.module.Names;
 import act.tcl.tclsh.TclshReply;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -76,7 +76,7 @@ final class WatchLog {
             boolean isByModule,
             List<String> loading) {
         boolean isIndex() {
-            return Scripts.isIndex(Folders.name(path));
+            return Names.isIndex(Folders.name(path));
         }
 
         /** True if it was opened for that package itself, and not for one that the package requires. */

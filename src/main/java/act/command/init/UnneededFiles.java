@@ -82,7 +82,7 @@ final class UnneededFiles {
                 excluded.add(path);
             } else if (ignored.isPresent() && isUsed(ignored.get())) {
                 // The build does not doubt an index, nor a script that a line names.
-                if (!Scripts.isIndex(ignored.get())
+                if (!Names.isIndex(ignored.get())
                         && !ignored.equals(program.main().map(SourceFile::path))) {
                     meant.add(ignored.get());
                 }
@@ -154,7 +154,7 @@ final class UnneededFiles {
 
     private boolean isBuiltForLoading(String path) throws IOException {
         return SharedLibrary.isNamedLikeOne(path)
-                || Scripts.isIndex(path)
+                || Names.isIndex(path)
                 || folder.filesBelow(path).stream().anyMatch(PackageProviders::isIndex);
     }
 

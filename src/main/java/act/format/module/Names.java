@@ -58,6 +58,11 @@ public final class Names {
         return name.substring(name.lastIndexOf('/') + 1);
     }
 
+    /** True for a file that tells Tcl where packages or commands are. */
+    public static boolean isIndex(String name) {
+        return tail(name).equals("pkgIndex.tcl") || tail(name).equals("tclIndex");
+    }
+
     public static String join(String folder, String name) {
         return folder.isEmpty() || name.isEmpty() ? folder + name : folder + "/" + name;
     }

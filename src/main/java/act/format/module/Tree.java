@@ -137,8 +137,7 @@ public record Tree(
      */
     public boolean isCode(String name, boolean isListed) {
         Uses uses = project.orElseThrow().uses();
-        boolean isIndex =
-                Names.tail(name).equals("pkgIndex.tcl") || Names.tail(name).equals("tclIndex");
+        boolean isIndex = Names.isIndex(name);
         boolean isScript = isListed
                 || name.endsWith(".tcl")
                 || name.endsWith(".tm")

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import act.base.host.Folders;
 import act.format.module.Item;
-import act.format.module.Names;
 import act.tcl.script.ScriptText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,12 +29,6 @@ public final class Scripts {
                 || name.endsWith(".exp")
                 || name.endsWith(".itcl")
                 || name.endsWith(".itk");
-    }
-
-    /** True for a file that tells Tcl where packages or commands are. */
-    public static boolean isIndex(String path) {
-        String name = Names.tail(path);
-        return name.equals("pkgIndex.tcl") || name.equals("tclIndex");
     }
 
     public static boolean isScript(Item item) {
